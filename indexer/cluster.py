@@ -215,5 +215,5 @@ def _search(job: _Job, held: _Held) -> Any:
 def _code_digest() -> str:
     """Workers that tokenised or counted in different ways would give a wrong sum in silence."""
     package = Path(__file__).parent
-    files = sorted([*package.glob("*.py"), *package.glob("java/**/*.class")])
+    files = sorted([*package.rglob("*.py"), *package.rglob("*.class")])
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
