@@ -90,7 +90,7 @@ def vocabulary(data: str) -> int:
     """The number of distinct words, from their 64-bit hashes."""
     import numpy as np
 
-    from indexer.tokens import Tokens
+    from indexer.shard.tokens import Tokens
 
     shards = (Tokens(folder).vocabulary() for folder in Path(data, "shards").iterdir())
     hashes = np.sort(np.concatenate([np.fromiter(map(hash, each), np.int64) for each in shards]))

@@ -18,8 +18,8 @@ from pathlib import Path
 import numpy as np
 from gensim.models import KeyedVectors, Word2Vec
 
-from indexer.tokens import Tokens
-from indexer.words import words
+from indexer.shard.tokens import Tokens
+from indexer.text.words import words
 from lra.pairs import Pair
 from lra.svd import unit
 from lra.weighting import Floats

@@ -5,8 +5,8 @@ import uuid
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from indexer.arrays import map_array
-from indexer.checksums import damaged, seal
+from indexer.shard.arrays import map_array
+from indexer.shard.checksums import damaged, seal
 from indexer.sources.starter import installed_wordnet
 from lra import storage
 from lra.hybrid.wordnet import WordNet, read_wordnet

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from indexer.checksums import damaged
+from indexer.shard.checksums import damaged
 from lra.progress import Progress, tracked
 from service.errors import FolderError
 from service.folder import DataFolder

@@ -13,7 +13,7 @@ from typing import TypeVar
 
 import filelock
 
-from indexer.checksums import flush
+from indexer.shard.checksums import flush
 from service.errors import EXPECTED, BusyError, FolderError, describe
 from service.manifest import Manifest
 

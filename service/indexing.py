@@ -6,7 +6,7 @@ from pydantic import BaseModel
 
 from indexer.documents import Source
 from indexer.sources import Report, deleted_files, source_name
-from indexer.update import Update, indexed_sources, update
+from indexer.store.update import Update, indexed_sources, update
 from lra.errors import InputError
 from lra.progress import Progress
 from service.manifest import Manifest

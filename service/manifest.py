@@ -6,8 +6,8 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict
 
-from indexer.shard import ShardInfo
-from indexer.words import TOKENISER_VERSION
+from indexer.shard.reader import ShardInfo
+from indexer.text.words import TOKENISER_VERSION
 from service.errors import FolderError
 
 FORMAT_VERSION = 1

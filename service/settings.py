@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field, SecretStr, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from indexer.gcl import QueryLimits
+from indexer.query.gcl import QueryLimits
 from lra.encoder import DEFAULT_MODEL
 from lra.errors import InputError
 from lra.parameters import Parameters

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from indexer.index import Index
+from indexer.search.index import Index
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
 from lra.foldin import Folded, Lra

@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel
 
-from indexer.update import indexed_sources
+from indexer.store.update import indexed_sources
 from lra.parameters import Parameters
 from service.building import load_model
 from service.errors import FolderError

@@ -5,9 +5,9 @@ from typing import Any
 
 from indexer import jvm
 from indexer.errors import UnavailableError
-from indexer.index import Index
+from indexer.search.index import Index
 from indexer.sources import ReadOptions
-from indexer.workers import Threads, Workers
+from indexer.workers.threads import Threads, Workers
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
 from lra.hybrid.basis import Caches
@@ -92,6 +92,6 @@ class Store:
 def _workers(settings: Settings) -> Workers:
     if not settings.scheduler:
         return Threads(settings.threads)
-    from indexer.cluster import Cluster  # Dask is an extra.
+    from indexer.workers.cluster import Cluster  # Dask is an extra.
 
     return Cluster(settings.scheduler, settings.scheduler_wait_s, settings.jvm_heap_mb)

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from indexer.query import Operator, Phrase, Window
+from indexer.query.tree import Operator, Phrase, Window
 
 
 def spans(query, words):

@@ -9,7 +9,7 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
-/** Turns the programs that indexer/query.py writes into matchers, one after another. */
+/** Turns the programs that indexer/query/tree.py writes into matchers, one after another. */
 final class Compiler {
   private static final int FEW = 16;
 

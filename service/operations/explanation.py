@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel, Field
 
-from indexer.concordance import Hit
-from indexer.query import Phrase
+from indexer.query.tree import Phrase
+from indexer.search.concordance import Hit
 from lra.alternates import Fate
 from lra.contributions import contributions
 from lra.corpus import Member

@@ -6,11 +6,11 @@ from typing import Self
 
 from pydantic import BaseModel, Field, model_validator
 
-from indexer import collocates as collocation
-from indexer.concordance import Hit
 from indexer.errors import QueryError
-from indexer.gcl import parse
-from indexer.query import Query
+from indexer.query.gcl import parse
+from indexer.query.tree import Query
+from indexer.search import collocates as collocation
+from indexer.search.concordance import Hit
 from lra.inflection import members
 from service.operations.fields import Paged, PairField, Request, check_pairs, example
 from service.snapshot import Snapshot

@@ -14,8 +14,8 @@ import atheris
 
 with atheris.instrument_imports(include=["indexer", "lra"]):
     from indexer.errors import QueryError
-    from indexer.gcl import parse
-    from indexer.query import program
+    from indexer.query.gcl import parse
+    from indexer.query.tree import program
     from lra.errors import InputError
     from lra.lin import read_lin
     from lra.pairfile import read_pairs

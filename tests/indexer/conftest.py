@@ -3,9 +3,9 @@ import itertools
 import pytest
 
 from indexer.documents import Document, Source
-from indexer.index import Index
-from indexer.update import SHARD_BYTES, update
-from indexer.workers import Threads
+from indexer.search.index import Index
+from indexer.store.update import SHARD_BYTES, update
+from indexer.workers.threads import Threads
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from functools import partial
 import pytest
 
 from indexer.errors import QueryError, TimeLimitError, UnavailableError
-from indexer.workers import Threads
+from indexer.workers.threads import Threads
 from service import Engine
 from service.manifest import Manifest
 from tests.cluster import CONFINED, DaskProcesses
@@ -19,7 +19,7 @@ from tests.server import environment, free_port, serving, wait_for
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
 
-from indexer import cluster  # noqa: E402
+from indexer.workers import cluster  # noqa: E402
 
 QUERIES = ["the", '"of total"', '[5]>("quart"^"volume")', '"meas* in *"']
 

@@ -1,7 +1,7 @@
 import pytest
 
 from indexer.errors import QueryError
-from indexer.gcl import parse
+from indexer.query.gcl import parse
 
 
 @pytest.mark.parametrize(

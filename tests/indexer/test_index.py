@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from indexer.collocates import collocates
-from indexer.concordance import Hit
 from indexer.errors import QueryError, TimeLimitError
-from indexer.gcl import parse
-from indexer.words import locate, words
+from indexer.query.gcl import parse
+from indexer.search.collocates import collocates
+from indexer.search.concordance import Hit
+from indexer.text.words import locate, words
 
 SHARED_CASES = Path(__file__).parents[3] / "shared/search-cases.jsonl"
 

@@ -5,9 +5,9 @@ from collections import Counter
 
 import pytest
 
-from indexer.gcl import parse
-from indexer.index import Count
-from indexer.query import Operator
+from indexer.query.gcl import parse
+from indexer.query.tree import Operator
+from indexer.search.index import Count
 from tests.oracle import SlowCorpus, spans, tally
 
 COMMON = ["oak", "oaks", "elm", "ash"]

@@ -10,8 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from indexer import jvm
-from indexer.gcl import parse
-from indexer.workers import Threads
+from indexer.query.gcl import parse
+from indexer.workers.threads import Threads
 from service import Engine
 from tests.server import wait_for
 

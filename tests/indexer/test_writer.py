@@ -6,10 +6,10 @@ from collections import Counter
 import pytest
 
 from indexer import jvm
-from indexer.catalogue import Catalogue
-from indexer.tokens import tokenise
-from indexer.words import words
-from indexer.writer import Batch, write_shard
+from indexer.shard.catalogue import Catalogue
+from indexer.shard.tokens import tokenise
+from indexer.shard.writer import Batch, write_shard
+from indexer.text.words import words
 from tests.server import environment
 
 
@@ -51,7 +51,9 @@ def test_lucenes_own_checker_passes_a_shard(tmp_path, lines):
 def test_a_disk_that_fills_under_lucene_gives_one_clear_error(tmp_path):
     script = """
 import resource, sys, pathlib
-from indexer import jvm, tokens, writer
+from indexer import jvm
+from indexer.shard import tokens
+from indexer.shard import writer
 
 tokenised = jvm.POOL.submit(tokens.tokenise, b"oak elm ash oak\\n" * 100_000).result()
 resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))

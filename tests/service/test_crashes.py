@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from indexer.checksums import damaged
+from indexer.shard.checksums import damaged
 from service import Engine
 from service.folder import DataFolder
 from tests.server import ROOT, environment

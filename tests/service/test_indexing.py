@@ -2,7 +2,7 @@ import gzip
 
 import pytest
 
-from indexer import writer
+from indexer.shard import writer
 from service import Engine, IndexerError, LraError
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from indexer.words import words
+from indexer.text.words import words
 from lra.errors import InputError
 from lra.joining import JOINING_TERMS, load_terms
 from service import Engine

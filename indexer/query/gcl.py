@@ -7,8 +7,8 @@ import lark
 import regex
 
 from indexer.errors import QueryError
-from indexer.query import Operation, Operator, Phrase, Query, Window
-from indexer.words import LETTER, LONGEST_TERM, WORD, fold
+from indexer.query.tree import Operation, Operator, Phrase, Query, Window
+from indexer.text.words import LETTER, LONGEST_TERM, WORD, fold
 
 _GRAMMAR = r"""
     chain: operand (OPERATOR operand)*

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from indexer.words import term
+from indexer.text.words import term
 
 Slots = Sequence[Sequence[str]]
 

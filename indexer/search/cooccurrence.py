@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from indexer.shard import Shard
-from indexer.tokens import Ints
+from indexer.shard.reader import Shard
+from indexer.shard.tokens import Ints
 
 _CACHED = 1 << 16  # Positions worked on at once, which fit the processor's cache.
 

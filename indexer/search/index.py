@@ -13,13 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from indexer import concordance, cooccurrence, tallies
-from indexer.concordance import Hit
 from indexer.errors import QueryError, TimeLimitError
-from indexer.query import Phrase, Query, Slots, pair_program, program
-from indexer.shard import Shard, ShardInfo
-from indexer.words import words
-from indexer.workers import Workers
+from indexer.query.tree import Phrase, Query, Slots, pair_program, program
+from indexer.search import concordance, cooccurrence, tallies
+from indexer.search.concordance import Hit
+from indexer.shard.reader import Shard, ShardInfo
+from indexer.text.words import words
+from indexer.workers.threads import Workers
 
 R = TypeVar("R")
 

@@ -6,12 +6,13 @@ import uuid
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from indexer import checksums, jvm
+from indexer import jvm
 from indexer.errors import UnavailableError
-from indexer.shard import CATALOGUE, Shard, ShardInfo
-from indexer.text import save_text
-from indexer.tokens import Tokenised, tokenise
-from indexer.words import term
+from indexer.shard import checksums
+from indexer.shard.reader import CATALOGUE, Shard, ShardInfo
+from indexer.shard.text import save_text
+from indexer.shard.tokens import Tokenised, tokenise
+from indexer.text.words import term
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from indexer import jvm
-from indexer.arrays import map_array
-from indexer.words import words
+from indexer.shard.arrays import map_array
+from indexer.text.words import words
 
 Ints = NDArray[np.int32]
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
 from indexer import jvm
-from indexer.shard import Shard
+from indexer.shard.reader import Shard
 
 T = TypeVar("T")
 R = TypeVar("R")

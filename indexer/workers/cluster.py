@@ -23,7 +23,7 @@ from typing import Any, TypeVar
 from indexer import jvm
 from indexer.cleanup import when_dropped
 from indexer.errors import UnavailableError
-from indexer.shard import Shard
+from indexer.shard.reader import Shard
 
 try:
     from distributed import Client, Future, KilledWorker
@@ -214,6 +214,6 @@ def _search(job: _Job, held: _Held) -> Any:
 @functools.cache
 def _code_digest() -> str:
     """Workers that tokenised or counted in different ways would give a wrong sum in silence."""
-    package = Path(__file__).parent
+    package = Path(__file__).parent.parent
     files = sorted([*package.rglob("*.py"), *package.rglob("*.class")])
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 
 from indexer import jvm
-from indexer.catalogue import Catalogue
 from indexer.cleanup import when_dropped
 from indexer.errors import reading_shard
-from indexer.query import Query, program
-from indexer.text import Text
-from indexer.tokens import Ints, Tokens
-from indexer.words import term
+from indexer.query.tree import Query, program
+from indexer.shard.catalogue import Catalogue
+from indexer.shard.text import Text
+from indexer.shard.tokens import Ints, Tokens
+from indexer.text.words import term
 
 CATALOGUE = "catalogue.json.zst"
 

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from indexer.index import Index
-from indexer.query import Query
+from indexer.query.tree import Query
+from indexer.search.index import Index
 
 Measure = Literal["logdice", "pmi"]
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from indexer.query import Query
-from indexer.shard import Shard
-from indexer.words import locate
+from indexer.query.tree import Query
+from indexer.shard.reader import Shard
+from indexer.text.words import locate
 
 
 @dataclass(frozen=True)

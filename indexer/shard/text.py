@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import zstandard
 
-from indexer.arrays import map_array
 from indexer.errors import reading_shard
+from indexer.shard.arrays import map_array
 
 _BLOCK_BYTES = 1 << 18
 

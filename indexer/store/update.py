@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from indexer.catalogue import Catalogue
 from indexer.documents import Document, Source
 from indexer.errors import SourceError, UnavailableError, reading_shard
-from indexer.shard import CATALOGUE, ShardInfo
-from indexer.text import Text
-from indexer.words import TOKENISER_VERSION
-from indexer.workers import Workers
-from indexer.writer import Batch, write_shard
+from indexer.shard.catalogue import Catalogue
+from indexer.shard.reader import CATALOGUE, ShardInfo
+from indexer.shard.text import Text
+from indexer.shard.writer import Batch, write_shard
+from indexer.text.words import TOKENISER_VERSION
+from indexer.workers.threads import Workers
 
 SHARD_BYTES = 64 << 20
 MAX_PASSAGE_BYTES = 256 << 20  # A passage lies in one shard, whose positions have 32 bits.

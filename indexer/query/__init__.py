@@ -1,0 +1,1 @@
+"""The query language: its trees and its parser."""

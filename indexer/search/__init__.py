@@ -1,0 +1,1 @@
+"""Asking an open index. Every answer is a sum over its shards."""

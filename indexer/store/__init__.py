@@ -1,0 +1,1 @@
+"""An index on disk, and the way in which it changes."""

@@ -1,0 +1,1 @@
+"""What words and sentences are, in each language."""
