@@ -15,9 +15,9 @@ from tabulate import tabulate
 
 from lra.evaluation.completions import TOP, Blank, fill_blanks
 from lra.evaluation.mappings import solve_problems
-from lra.inflection import one_lemma
-from lra.mapping import EXACT_TERMS
 from lra.pairs import Pair
+from lra.tasks.mapping import EXACT_TERMS
+from lra.words.inflection import one_lemma
 from service import Engine
 from service.operations.evaluation import read_items, sampled
 

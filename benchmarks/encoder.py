@@ -17,10 +17,10 @@ from tabulate import tabulate
 
 from lra.encoder import DEFAULT_MODEL, PairEncoder
 from lra.evaluation.analogies import answer_questions
-from lra.evaluation.questions import parse_questions
+from lra.files.questions import parse_questions
+from lra.files.textfile import read_lines
 from lra.pairs import Pair
-from lra.textfile import read_lines
-from lra.weighting import Floats
+from lra.steps.weighting import Floats
 
 MODELS = ["FacebookAI/roberta-base", DEFAULT_MODEL]
 REPEATS = 15

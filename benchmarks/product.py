@@ -7,7 +7,7 @@ from typing import Any
 
 from benchmarks.measure import timed
 from benchmarks.queries import WIDTH, Counted, time_counts
-from lra.pairfile import read_pairs
+from lra.files.pairfile import read_pairs
 from lra.pairs import Pair
 
 
@@ -56,9 +56,9 @@ def shuffled_pairs(path: Path | str) -> list[Pair]:
 
 def input_set(data: str, path: str, size: int) -> list[Any]:
     """Pairs and their kept alternates, topped up with outranked ones, as the forms they match."""
-    from lra.alternates import versions
-    from lra.inflection import members
-    from lra.pipeline import reformulate
+    from lra.steps.alternates import versions
+    from lra.steps.pipeline import reformulate
+    from lra.words.inflection import members
     from service.settings import Settings
     from service.store import Store
 

@@ -21,9 +21,9 @@ from tabulate import tabulate
 from lra.evaluation import analogies
 from lra.evaluation.report import Report
 from lra.evaluation.significance import difference
-from lra.hybrid.module import Module, Signals
-from lra.hybrid.weights import probabilities
-from lra.measure import Measure
+from lra.measures.measure import Measure
+from lra.measures.modules.module import Module, Signals
+from lra.measures.weights import probabilities
 from lra.pairs import Pair
 from lra.progress import silent
 from service.commands.reports import Table, difference_table, score_table, step_table

@@ -1,4 +1,4 @@
-"""Fit the hybrid's weights, and write them to lra/hybrid/weights.json.
+"""Fit the hybrid's weights, and write them to lra/measures/weights.json.
 
     python -m benchmarks.weights DATA [--eval FOLDER]
 
@@ -19,10 +19,10 @@ from scipy.optimize import minimize
 from scipy.special import log_softmax
 from tqdm import tqdm
 
-from lra.evaluation.questions import Question
 from lra.evaluation.relations import Relations, generate_questions, read_relations, split_relations
-from lra.hybrid import weights
-from lra.hybrid.wordnet import WordNet
+from lra.files.questions import Question
+from lra.measures import weights
+from lra.words.wordnet import WordNet
 from service.operations.evaluation import read_items
 from service.settings import Settings
 from service.snapshot import Snapshot

@@ -6,23 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from lra.alternates import versions
 from lra.cache import BatchCache
 from lra.corpus import Corpus
-from lra.foldin import Lra
-from lra.hybrid.basis import Basis, fit_basis
-from lra.hybrid.wordnet import WordNet
-from lra.mining import mine_pairs
+from lra.measures.basis import Basis, fit_basis
+from lra.measures.foldin import Lra
 from lra.pairs import Pair
 from lra.parameters import Parameters
-from lra.patterns import Patterns
-from lra.pipeline import Fit, fit, reformulate
 from lra.progress import Progress, silent, tracked
-from lra.projection import Projection
+from lra.steps.alternates import versions
+from lra.steps.patterns import Patterns
+from lra.steps.pipeline import Fit, fit, reformulate
+from lra.steps.projection import Projection
 from lra.svd import unit
-from lra.thesaurus import TableThesaurus
-from lra.vocabulary import read_vocabulary
-from lra.wordspace import WordSpace, build_thesaurus, build_word_space
+from lra.words.mining import mine_pairs
+from lra.words.thesaurus import TableThesaurus
+from lra.words.vocabulary import read_vocabulary
+from lra.words.wordnet import WordNet
+from lra.words.wordspace import WordSpace, build_thesaurus, build_word_space
 
 
 @dataclass(frozen=True)

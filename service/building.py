@@ -9,12 +9,12 @@ from indexer.shard.arrays import map_array
 from indexer.shard.checksums import damaged, seal
 from indexer.sources.starter import installed_wordnet
 from lra import storage
-from lra.hybrid.wordnet import WordNet, read_wordnet
 from lra.model import Model, build_model
 from lra.pairs import Pair, parse_pair
 from lra.parameters import Parameters
 from lra.progress import Progress
-from lra.thesaurus import TableThesaurus
+from lra.words.thesaurus import TableThesaurus
+from lra.words.wordnet import WordNet, read_wordnet
 from service.errors import FolderError
 from service.folder import DataFolder
 from service.manifest import Manifest, ModelInfo

@@ -11,8 +11,8 @@ from indexer.sources import Report, find_sources
 from indexer.sources.options import Passage
 from lra.errors import InputError
 from lra.evaluation import report as reports
-from lra.lin import read_lin
-from lra.pairfile import read_pairs
+from lra.files.lin import read_lin
+from lra.files.pairfile import read_pairs
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
 from service import building, indexing

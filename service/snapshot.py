@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from indexer.search.index import Index
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
-from lra.foldin import Folded, Lra
-from lra.hybrid import Hybrid
-from lra.hybrid.basis import Caches, assemble
-from lra.hybrid.weights import fitted
-from lra.measure import Measure
+from lra.measures.basis import Caches, assemble
+from lra.measures.foldin import Folded, Lra
+from lra.measures.hybrid import Hybrid
+from lra.measures.measure import Measure
+from lra.measures.vsm import Vsm
+from lra.measures.weights import fitted
 from lra.model import Model
 from lra.pairs import Pair
-from lra.vsm import Vsm
 from service.errors import NotReadyError
 from service.manifest import Manifest
 from service.settings import Method, Settings

@@ -10,9 +10,9 @@ from indexer.sources import ReadOptions
 from indexer.workers.threads import Threads, Workers
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
-from lra.hybrid.basis import Caches
-from lra.joining import load_terms
-from lra.vsm import Vsm
+from lra.measures.basis import Caches
+from lra.measures.joining import load_terms
+from lra.measures.vsm import Vsm
 from service.building import load_model
 from service.errors import FolderError
 from service.folder import DataFolder

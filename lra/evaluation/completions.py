@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pydantic import BaseModel, Field
 
 from lra.errors import InputError
-from lra.evaluation.headers import member_columns
 from lra.evaluation.report import Report, Result, tally
-from lra.evaluation.sheets import is_blank, on_line, opening
+from lra.files.headers import member_columns
+from lra.files.sheets import is_blank, on_line, opening
 from lra.pairs import Pair, is_member, normalise
 from lra.progress import Progress, silent, tracked
 

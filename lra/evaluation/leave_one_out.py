@@ -7,12 +7,12 @@ from statistics import fmean
 
 from pydantic import BaseModel, Field
 
-from lra.classification import nearest_examples
 from lra.errors import InputError
-from lra.evaluation.labelled import Example
 from lra.evaluation.report import Report, Result, f_measure, ratio, tally
-from lra.measure import Measure
+from lra.files.labelled import Example
+from lra.measures.measure import Measure
 from lra.progress import Progress, silent
+from lra.tasks.classification import nearest_examples
 
 
 class Prediction(Result):

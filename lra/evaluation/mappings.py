@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from pydantic import Field
 
 from lra.errors import InputError
-from lra.evaluation.questions import records
 from lra.evaluation.report import Report, Result, tally
-from lra.evaluation.sheets import on_line, opening
-from lra.mapping import check_terms, map_terms
-from lra.measure import Measure
+from lra.files.questions import records
+from lra.files.sheets import on_line, opening
+from lra.measures.measure import Measure
 from lra.pairs import normalise
 from lra.progress import Progress, silent, tracked
+from lra.tasks.mapping import check_terms, map_terms
 
 
 @dataclass(frozen=True)

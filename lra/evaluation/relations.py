@@ -18,8 +18,8 @@ from typing import TypedDict
 import click
 
 from lra.errors import InputError
+from lra.files.textfile import read_lines
 from lra.pairs import Pair, parse_pair
-from lra.textfile import read_lines
 
 Relations = dict[str, list[Pair]]
 """Each relation's typical pairs, the most typical first."""

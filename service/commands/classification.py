@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
-from lra.evaluation.labelled import read_examples
-from lra.pairfile import read_pairs
+from lra.files.labelled import read_examples
+from lra.files.pairfile import read_pairs
 from service.commands.explanation import show_explanations
 from service.commands.options import csv_option, data_option, field_options, given, json_option
 from service.commands.output import show

@@ -8,9 +8,9 @@ from pydantic import BaseModel, Field, model_validator
 
 from indexer.sources import Report, text_source
 from indexer.sources.options import Passage
+from lra.files.textfile import split_lines
 from lra.parameters import Parameters
 from lra.progress import Progress
-from lra.textfile import split_lines
 from service import building, indexing
 from service.operations.evaluation import EvaluateOptions, Kind, parse_items
 from service.operations.fields import PairField, Request, check_pairs, example, expecting

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field, StrictInt
 
-from lra.classification import nearest_examples
+from lra.tasks.classification import nearest_examples
 from service.operations.evidence import Evidence, evidence, why_no_score
 from service.operations.explanation import ExplainField, Explanation, explain
 from service.operations.fields import PairField, Request, check_pairs, example, expecting, score

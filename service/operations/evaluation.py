@@ -13,16 +13,16 @@ from pydantic import Field, ValidationError, model_validator
 from lra.errors import InputError
 from lra.evaluation import completions, mappings
 from lra.evaluation.analogies import answer_questions
-from lra.evaluation.labelled import Example, holds_examples, parse_examples
 from lra.evaluation.leave_one_out import leave_one_out
-from lra.evaluation.questions import Question, holds_questions, parse_questions
 from lra.evaluation.report import Refit, Report, Step
-from lra.measure import Measure
+from lra.files.labelled import Example, holds_examples, parse_examples
+from lra.files.questions import Question, holds_questions, parse_questions
+from lra.files.textfile import read_lines
+from lra.measures.measure import Measure
+from lra.measures.refit import STEPS, Refitter
 from lra.pairs import Pair
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
-from lra.refit import STEPS, Refitter
-from lra.textfile import read_lines
 from service.errors import describe
 from service.operations.fields import SEARCH_METHOD, Request, check_pairs
 from service.operations.finding import CompleteRequest, complete

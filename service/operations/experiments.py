@@ -12,8 +12,8 @@ from pydantic import BaseModel, SerializeAsAny
 from lra.errors import InputError
 from lra.evaluation.report import Report
 from lra.evaluation.significance import Difference, difference
+from lra.measures.refit import reuse_order
 from lra.progress import Progress, silent
-from lra.refit import reuse_order
 from service.operations.evaluation import EvaluateOptions, Refits, read_items
 from service.settings import Method
 from service.snapshot import Snapshot

@@ -11,15 +11,15 @@ from pydantic import BaseModel, Field
 
 from indexer.query.tree import Phrase
 from indexer.search.concordance import Hit
-from lra.alternates import Fate
-from lra.contributions import contributions
 from lra.corpus import Member
-from lra.foldin import Folded, Lra
-from lra.inflection import members
-from lra.joining import Term
+from lra.measures.contributions import contributions
+from lra.measures.foldin import Folded, Lra
+from lra.measures.joining import Term
+from lra.measures.vsm import Vsm
 from lra.pairs import Pair
-from lra.similarity import averaged, evaluate_alternates, relational_similarity
-from lra.vsm import Vsm
+from lra.steps.alternates import Fate
+from lra.steps.similarity import averaged, evaluate_alternates, relational_similarity
+from lra.words.inflection import members
 from service.operations.fields import score
 from service.settings import Method
 from service.snapshot import Snapshot

@@ -8,9 +8,9 @@ from pydantic import AliasChoices, BaseModel, BeforeValidator, Field, PlainValid
 
 from lra.errors import InputError
 from lra.pairs import Pair, is_member, normalise
-from lra.search import completion
-from lra.search import neighbours as nearest
-from lra.search.ranking import Match
+from lra.tasks import completion
+from lra.tasks import neighbours as nearest
+from lra.tasks.ranking import Match
 from service.operations.evidence import Evidence, evidence
 from service.operations.explanation import ExplainField, Explanation, explain
 from service.operations.fields import (

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, Field
 
-from lra.mapping import EXACT_TERMS, check_terms, map_terms
 from lra.pairs import normalise
+from lra.tasks.mapping import EXACT_TERMS, check_terms, map_terms
 from service.operations.explanation import ExplainField, Explanation, explain
 from service.operations.fields import SEARCH_METHOD, Request, example, score
 from service.settings import Method, Settings

@@ -5,11 +5,11 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field
 
-from lra.answers import verdict
-from lra.hybrid.combination import Hybrid, total
-from lra.hybrid.weights import probabilities
+from lra.measures.hybrid import Hybrid, total
+from lra.measures.weights import probabilities
 from lra.pairs import Pair
-from lra.weighting import Floats
+from lra.steps.weighting import Floats
+from lra.tasks.answers import verdict
 from service.operations.evidence import Evidence, evidence, why_no_score
 from service.operations.explanation import ExplainField, Explanation, explain
 from service.operations.fields import PairField, Request, check_pairs, example, score

@@ -11,7 +11,7 @@ from indexer.query.gcl import parse
 from indexer.query.tree import Query
 from indexer.search import collocates as collocation
 from indexer.search.concordance import Hit
-from lra.inflection import members
+from lra.words.inflection import members
 from service.operations.fields import Paged, PairField, Request, check_pairs, example
 from service.snapshot import Snapshot
 

@@ -17,8 +17,8 @@ with atheris.instrument_imports(include=["indexer", "lra"]):
     from indexer.query.gcl import parse
     from indexer.query.tree import program
     from lra.errors import InputError
-    from lra.lin import read_lin
-    from lra.pairfile import read_pairs
+    from lra.files.lin import read_lin
+    from lra.files.pairfile import read_pairs
     from lra.pairs import parse_pair
     from service.operations.evaluation import read_items
 

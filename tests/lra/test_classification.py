@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 
-from lra import classification
-from lra.classification import nearest_examples
-from lra.evaluation.labelled import Example
 from lra.evaluation.leave_one_out import leave_one_out
+from lra.files.labelled import Example
+from lra.measures.refit import Refitted
 from lra.pairs import Pair
-from lra.refit import Refitted
+from lra.tasks import classification
+from lra.tasks.classification import nearest_examples
 
 PAIRS = [Pair("a", str(number)) for number in range(80)]
 

@@ -6,17 +6,17 @@ import math
 import numpy as np
 import pytest
 
-from lra.alternates import find_alternates, versions
 from lra.cache import BatchCache
 from lra.errors import InputError
-from lra.inflection import forms, members
-from lra.lin import read_lin
-from lra.pairfile import read_pairs
+from lra.files.lin import read_lin
+from lra.files.pairfile import read_pairs
 from lra.pairs import Pair
 from lra.parameters import Parameters
-from lra.pipeline import reformulate
-from lra.similarity import relational_similarity
-from lra.thesaurus import TableThesaurus
+from lra.steps.alternates import find_alternates, versions
+from lra.steps.pipeline import reformulate
+from lra.steps.similarity import relational_similarity
+from lra.words.inflection import forms, members
+from lra.words.thesaurus import TableThesaurus
 from tests.oracle import SlowCorpus, tally
 
 NAN = math.nan

@@ -5,9 +5,9 @@ import gzip
 import pytest
 
 from lra.errors import InputError
-from lra.lin import read_lin
-from lra.pairfile import read_pairs
-from lra.textfile import read_lines
+from lra.files.lin import read_lin
+from lra.files.pairfile import read_pairs
+from lra.files.textfile import read_lines
 from service.operations.evaluation import read_items
 
 

@@ -9,9 +9,9 @@ import pytest
 
 from lra.cache import BatchCache
 from lra.errors import InputError
-from lra.hybrid import lexicon
-from lra.hybrid.wordnet import PARTS, Link, read_wordnet
+from lra.measures.modules import lexicon
 from lra.pairs import parse_pair
+from lra.words.wordnet import PARTS, Link, read_wordnet
 from service import Engine
 
 

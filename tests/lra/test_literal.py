@@ -9,15 +9,15 @@ import numpy as np
 import pytest
 from scipy.sparse import random_array
 
-from lra import pipeline
-from lra.alternates import versions
 from lra.cache import BatchCache
-from lra.foldin import Lra
+from lra.measures.foldin import Lra
 from lra.pairs import Pair
 from lra.parameters import Parameters
-from lra.projection import apply_svd
+from lra.steps import pipeline
+from lra.steps.alternates import versions
+from lra.steps.projection import apply_svd
 from lra.svd import approximate, exact, truncated_svds
-from lra.thesaurus import TableThesaurus
+from lra.words.thesaurus import TableThesaurus
 from tests.oracle import SlowCorpus
 
 NOUNS = ["apple", "brick", "cloud", "drum", "eagle", "flute", "grape", "horse", "igloo", "jewel"]

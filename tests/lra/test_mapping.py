@@ -3,7 +3,7 @@ import itertools
 import numpy as np
 import pytest
 
-from lra.mapping import climb_by_swaps, map_terms, try_every_order
+from lra.tasks.mapping import climb_by_swaps, map_terms, try_every_order
 
 
 class Planted:

@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from lra.alternates import filter_alternates, versions
 from lra.pairs import Pair
 from lra.parameters import Parameters
-from lra.patterns import find_patterns
-from lra.pipeline import collect_phrases
-from lra.similarity import averaged, relational_similarity
+from lra.steps.alternates import filter_alternates, versions
+from lra.steps.patterns import find_patterns
+from lra.steps.pipeline import collect_phrases
+from lra.steps.similarity import averaged, relational_similarity
 from tests.oracle import SlowCorpus
 
 QUART_VOLUME = Pair("quart", "volume")

@@ -5,14 +5,14 @@ import os
 import numpy as np
 import pytest
 
-from lra import refit
-from lra.alternates import versions
 from lra.cache import BatchCache
 from lra.errors import InputError
-from lra.foldin import Lra
+from lra.measures import refit
+from lra.measures.foldin import Lra
 from lra.pairs import parse_pair
 from lra.parameters import Parameters
-from lra.pipeline import fit, reformulate
+from lra.steps.alternates import versions
+from lra.steps.pipeline import fit, reformulate
 from service.settings import Settings
 from service.store import Store
 from tests import toy

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from lra.errors import InputError
-from lra.inflection import one_lemma
-from lra.pairfile import read_pairs
-from lra.search import neighbours
+from lra.files.pairfile import read_pairs
+from lra.tasks import neighbours
+from lra.words.inflection import one_lemma
 from service import Engine
 from tests import toy
 

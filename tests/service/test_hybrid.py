@@ -4,8 +4,8 @@ import sys
 import numpy as np
 import pytest
 
-from lra.hybrid.spelling import change
-from lra.hybrid.weights import probabilities
+from lra.measures.modules.spelling import change
+from lra.measures.weights import probabilities
 from lra.pairs import parse_pair
 from service import Engine
 

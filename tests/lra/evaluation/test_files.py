@@ -1,8 +1,8 @@
 import pytest
 
 from lra.errors import InputError
-from lra.evaluation.labelled import Example
-from lra.evaluation.questions import Question
+from lra.files.labelled import Example
+from lra.files.questions import Question
 from lra.pairs import Pair
 from service.operations.evaluation import read_items
 

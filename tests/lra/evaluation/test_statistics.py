@@ -8,9 +8,9 @@ import pytest
 from scipy.stats import binomtest
 
 from lra.evaluation.analogies import mark, report, trade_off
-from lra.evaluation.questions import parse_question
 from lra.evaluation.report import exact_interval
 from lra.evaluation.significance import difference, fisher, mcnemar, paired_t
+from lra.files.questions import parse_question
 
 QUESTION = parse_question("a:b", ["c:d", "e:f", "g:h", "i:j", "k:l"], 0)
 

@@ -1,0 +1,1 @@
+"""Readers of users' files of pairs, questions and thesauri."""

@@ -1,0 +1,1 @@
+"""The methods of comparing relations. docs/methods.md describes them."""

@@ -1,1 +1,0 @@
-"""Searching by relation: a cheap pass shortlists pairs, and a `Measure` ranks the few."""

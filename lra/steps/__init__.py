@@ -1,0 +1,1 @@
+"""The twelve steps of the paper's section 4. pipeline.py puts them in order."""

@@ -1,0 +1,73 @@
+"""Steps 1 and 2: find a pair's alternates, and keep those that the corpus uses most."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from lra.corpus import Corpus
+from lra.pairs import Pair
+from lra.parameters import Parameters
+from lra.words.inflection import members, one_lemma
+from lra.words.thesaurus import Thesaurus
+
+Fate = Literal["original", "kept", "outranked", "never occurs"]
+
+
+@dataclass(frozen=True)
+class Alternate:
+    """A row of the paper's Table 3. The original pair has no thesaurus score."""
+
+    pair: Pair
+    score: float | None
+    frequency: int
+    fate: Fate
+
+
+def find_alternates(
+    pair: Pair, corpus: Corpus, thesaurus: Thesaurus, num_sim: int
+) -> dict[Pair, float]:
+    """Step 1: replace one member at a time with a similar word. Gives the thesaurus's scores."""
+    a, b = (corpus.words(member) for member in pair)
+    found = {}
+    for replaced, kept_first in [(a, False), (b, True)]:
+        for word, score in thesaurus.similar(replaced[0], num_sim) if len(replaced) == 1 else []:
+            # A form of the replaced word would match the same phrases, and count them twice.
+            if not any(len(member) == 1 and one_lemma(word, member[0]) for member in (a, b)):
+                found[Pair(pair.a, word) if kept_first else Pair(word, pair.b)] = score
+    return found
+
+
+def filter_alternates(
+    pair: Pair, scores: dict[Pair, float], frequencies: dict[Pair, int], num_filter: int
+) -> list[Alternate]:
+    """Step 2: the original, then its alternates by frequency, of which `num_filter` are kept.
+
+    Ties go to the higher score, then alphabetically by the new word and the one that stays.
+    None of these depends on the pair's order, so B:A gets the mirror of A:B's alternates.
+    """
+
+    def rank(alternate: Pair) -> tuple[int, float, Pair]:
+        new_first = alternate if alternate.b == pair.b else alternate.reversed()
+        return -frequencies[alternate], -scores[alternate], new_first
+
+    table = [Alternate(pair, None, frequencies[pair], "original")]
+    for place, alternate in enumerate(sorted(scores, key=rank)):
+        fate: Fate = "kept" if place < num_filter else "outranked"
+        frequency = frequencies[alternate]
+        table.append(
+            Alternate(
+                alternate, scores[alternate], frequency, fate if frequency else "never occurs"
+            )
+        )
+    return table
+
+
+def count_windows(pairs: Sequence[Pair], corpus: Corpus, parameters: Parameters) -> dict[Pair, int]:
+    """The frequencies of step 2: the paper's query `[5]>("a"^"b")` for each pair."""
+    asked = [members(pair, corpus, parameters.inflect_filter) for pair in pairs]
+    return dict(zip(pairs, corpus.window_counts(asked, parameters.window).tolist(), strict=True))
+
+
+def versions(table: Sequence[Alternate]) -> list[Pair]:
+    """The original pair, then the alternates that passed the filter."""
+    return [row.pair for row in table if row.fate in ("original", "kept")]

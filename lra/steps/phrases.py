@@ -1,0 +1,59 @@
+"""Step 3: find the phrases that begin with one member of a pair and end with the other."""
+
+import itertools
+import sys
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lra.corpus import Corpus, Gaps
+from lra.pairs import Pair
+from lra.parameters import Parameters
+from lra.words.inflection import members
+
+PAIRS_AT_ONCE = 2000
+_ROWS_AT_ONCE = 500_000
+
+
+@dataclass(frozen=True)
+class Phrases:
+    """`Gaps`, in which the same phrase may have several rows."""
+
+    words: Sequence[str]
+    pair: NDArray[np.int32]
+    backward: NDArray[np.bool_]
+    between: NDArray[np.int32]
+    count: NDArray[np.int64]
+
+
+def find_phrases(
+    pairs: Sequence[Pair], corpus: Corpus, parameters: Parameters
+) -> Iterator[Phrases]:
+    """The phrases in tables of bounded size, so that common pairs can be streamed."""
+    asked = [members(pair, corpus) for pair in pairs]
+    waiting: list[Gaps] = []
+    for gaps in corpus.gaps(asked, parameters.min_inter, parameters.max_inter):
+        waiting.append(gaps)
+        if sum(len(table.pair) for table in waiting) >= _ROWS_AT_ONCE:
+            yield joined(waiting)
+            waiting = []
+    if waiting:
+        yield joined(waiting)
+
+
+def joined(tables: Sequence[Gaps]) -> Phrases:
+    numbers: dict[str, int] = defaultdict(itertools.count().__next__)
+    between = [
+        np.array([*map(numbers.__getitem__, table.words), -1], np.int32)[table.between]
+        for table in tables
+    ]
+    return Phrases(
+        words=list(map(sys.intern, numbers)),
+        pair=np.concatenate([table.pair for table in tables]),
+        backward=np.concatenate([table.backward for table in tables]),
+        between=np.concatenate(between),
+        count=np.concatenate([table.count for table in tables]),
+    )

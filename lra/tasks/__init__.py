@@ -1,0 +1,1 @@
+"""What a method can be used for: choosing, labelling, completing, searching and mapping."""

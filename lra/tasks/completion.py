@@ -1,0 +1,144 @@
+"""Completing A:B :: C:?.
+
+Millions of pairs are as similar to A:B as the right one, so similarity alone cannot find it. A
+word's *promise* says whether it goes with C and is the kind of word that B is. The most promising
+words are compared with the examples, and ranked on both counts.
+"""
+
+import functools
+import heapq
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+from scipy.special import softmax
+
+from lra.corpus import Corpus, Member
+from lra.measures.measure import Measure
+from lra.model import Model
+from lra.pairs import Pair
+from lra.steps.phrases import find_phrases
+from lra.steps.weighting import Floats
+from lra.tasks.ranking import Match, best_first, matches
+from lra.tasks.spelling import inflect_like, spell_like
+from lra.words.inflection import as_member, forms, one_lemma
+from lra.words.wordspace import Space, WordSpace
+
+SHORTLIST = 16
+_NEAR = [-4, -3, -2, -1, 1, 2, 3, 4]
+_NEIGHBOURS = 3000
+_PHRASES = 6
+_FUNCTION_WORDS = 40
+
+
+def complete(
+    examples: Sequence[Pair], known: str, corpus: Corpus, model: Model, measure: Measure, size: int
+) -> list[tuple[Match, float]]:
+    """Up to `size` pairs `known`:D, best first, with scores that add up to 1."""
+    promises = _inflected(examples, known, corpus) or shortlist(
+        examples, known, corpus, model, size
+    )
+    found = matches(examples, [Pair(known, word) for word in promises], measure)
+    if not found:
+        return []
+    similarities = np.array([match.similarity for match in found]).round(9)
+    standardised = (similarities - similarities.mean()) / (similarities.std() + 1e-6)
+    scores = softmax(standardised + [promises[each.pair.b] for each in found])
+    return [(found[place], scores[place]) for place in best_first(scores)]
+
+
+def shortlist(
+    examples: Sequence[Pair], known: str, corpus: Corpus, model: Model, size: int
+) -> dict[str, float]:
+    """The most promising words, in one form each. None is a form of a word in the question."""
+    promise = _promise(examples, known, corpus, model)
+    function_words = model.space.lemmas[: min(_FUNCTION_WORDS, len(promise) // 50)]
+    if not any(pair.b in function_words for pair in examples):
+        promise[: len(function_words)] = -np.inf
+    asked = [known, *(member for pair in examples for member in pair)]
+    taken = {form for member in asked for word in corpus.words(member) for form in forms(word)}
+    words: dict[str, float] = {}
+    for row in best_first(promise):
+        if len(words) == size:
+            break
+        if taken.isdisjoint(forms(base := model.space.lemmas[row])):
+            taken.update(forms(base))
+            words[spell_like(corpus.words(examples[0].b)[-1], base, corpus)] = promise[row]
+    return words
+
+
+def _inflected(examples: Sequence[Pair], known: str, corpus: Corpus) -> dict[str, float]:
+    """Where the relation is itself an inflection, as in bee:bees, the one form that answers."""
+    if not all(one_lemma(*pair) and pair.a != pair.b for pair in examples):
+        return {}
+    *start, last = corpus.words(known)
+    form = inflect_like(examples[0].a, examples[0].b, last, corpus)
+    return {" ".join([*start, form]): 0} if form else {}
+
+
+def _promise(examples: Sequence[Pair], known: str, corpus: Corpus, model: Model) -> Floats:
+    """The log odds, but for a constant, that each lemma is D.
+
+    The weights are a softmax regression's, on questions made from SemEval-2012's relations.
+    """
+    space = model.space
+    c = as_member(corpus.words(known))
+    (near,) = corpus.neighbours(c, [_NEAR])
+    if not near:
+        return np.full(len(space.lemmas), -np.inf)
+    place = functools.partial(_vectors, corpus=corpus, words=space)
+    terms = [known, *(pair.a for pair in examples), *(pair.b for pair in examples)]
+    function, domain = place(terms, space.function), place(terms, space.domain)
+    a, b = slice(1, 1 + len(examples)), slice(1 + len(examples), None)
+    kind, topic = (space.function.vectors @ function.T).T, (space.domain.vectors @ domain.T).T
+    kinship = (function[a] * function[b]).sum(axis=1, keepdims=True)
+
+    def log(cosines: Floats) -> Floats:
+        return np.asarray(np.log(cosines.clip(0) + 0.2))
+
+    analogy = (
+        4.2 * log(kind[b])  # D is the kind of word that B is,
+        + 3.55 * log(topic[0])  # on C's topic,
+        - 0.95 * log(topic[a])  # not on A's
+        - 0.6 * log(topic[b])  # or B's,
+        - 4.2 * (kind[0] - kinship) ** 2  # and as like C in kind as B is like A.
+    )
+    rank = np.arange(len(space.lemmas)) + 10
+    by_chance = sum(near.values()) / (12 * rank)  # Zipf's law.
+    association = np.log((_by_lemma(near, space) + 0.5) / (by_chance + 0.5))
+    slots = _in_phrases(examples, c, corpus, model)
+    return np.asarray(analogy.mean(axis=0) + 0.85 * association + slots - 0.35 * np.log(rank))
+
+
+def _in_phrases(examples: Sequence[Pair], c: Member, corpus: Corpus, model: Model) -> Floats:
+    """Put C for A in the examples' commonest phrases, and sum the log counts of what is for B."""
+    phrases: Counter[tuple[bool, tuple[str, ...]]] = Counter()
+    for table in find_phrases(examples, corpus, model.parameters):
+        columns = table.backward.tolist(), table.between.tolist(), table.count.tolist()
+        for backward, between, count in zip(*columns, strict=True):
+            phrases[backward, tuple(table.words[word] for word in between if word >= 0)] += count
+    total = np.zeros(len(model.space.lemmas))
+    for backward, words in heapq.nsmallest(_PHRASES, phrases, key=lambda p: (-phrases[p], p)):
+        slots = [[word] for word in words]
+        context, side = ([*slots, *c], -1) if backward else ([*c, *slots], 1)
+        total += np.log1p(_by_lemma(corpus.neighbours(context, [[side]])[0], model.space))
+    return total
+
+
+def _by_lemma(tally: Mapping[str, int], space: WordSpace) -> Floats:
+    counts = np.zeros(len(space.lemmas))
+    for word in heapq.nsmallest(_NEIGHBOURS, tally, key=lambda word: (-tally[word], word)):
+        if (row := space.row(word)) is not None:
+            counts[row] += tally[word]
+    return counts
+
+
+def _vectors(terms: Iterable[str], space: Space, corpus: Corpus, words: WordSpace) -> Floats:
+    return np.array(
+        [
+            space.fold_in(corpus.neighbours(as_member(corpus.words(term)), space.sides))
+            if (row := words.row(term)) is None
+            else space.vectors[row]
+            for term in terms
+        ]
+    )

@@ -1,0 +1,116 @@
+"""Analogical mapping, after Turney's (2008) Latent Relation Mapping Engine.
+
+The best mapping M is the one with the highest Σ_{i<j} sim(s_i:s_j, M(s_i):M(s_j)).
+"""
+
+import itertools
+import reprlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lra.errors import InputError
+from lra.measures.measure import Measure
+from lra.pairs import Pair, is_member, normalise
+from lra.steps.similarity import ROUNDING
+from lra.steps.weighting import Floats
+
+EXACT_TERMS = 9
+_RESTARTS = 200
+
+Orders = NDArray[np.intp]  # A row gives each source term's target.
+
+
+@dataclass(frozen=True)
+class Link:
+    """Two source terms, their targets, and the similarity of the two pairs."""
+
+    source: Pair
+    target: Pair
+    similarity: float
+
+
+@dataclass(frozen=True)
+class Mapping:
+    """`links` has those with evidence. If there are none, nothing is mapped."""
+
+    targets: dict[str, str]
+    links: list[Link]
+    exact: bool
+
+
+def check_terms(terms: list[str]) -> list[str]:
+    seen = set()
+    for term in terms:
+        if not is_member(term):
+            raise InputError(f"{reprlib.repr(term)} has no word in it")
+        if normalise(term) in seen:
+            raise InputError(f"{reprlib.repr(term)} is listed twice")
+        seen.add(normalise(term))
+    return terms
+
+
+def map_terms(source: Sequence[str], target: Sequence[str], measure: Measure) -> Mapping:
+    """Where one list is longer, its extra terms are left over. No evidence adds 0 to the total.
+
+    The terms are sorted first, so that the order in which they came cannot decide a tie.
+    """
+    source, target = sorted(source), sorted(target)
+    i, j = np.triu_indices(len(source), 1)
+    k, m = np.nonzero(~np.eye(len(target), dtype=bool))
+    size = max(len(source), len(target))
+    similarities = np.full((size,) * 4, np.nan)
+    similarities[i[:, None], j[:, None], k, m] = measure.similarities(
+        [Pair(source[a], source[b]) for a, b in zip(i, j, strict=True)],
+        [Pair(target[a], target[b]) for a, b in zip(k, m, strict=True)],
+    )
+    exact = size <= EXACT_TERMS
+    search = try_every_order if exact else climb_by_swaps
+    order = search(np.nan_to_num(similarities))
+    mapped = [(a, b) for a, b in enumerate(order[: len(source)]) if b < len(target)]
+    links = [
+        Link(Pair(source[a], source[b]), Pair(target[c], target[d]), similarities[a, b, c, d])
+        for (a, c), (b, d) in itertools.combinations(mapped, 2)
+        if not np.isnan(similarities[a, b, c, d])
+    ]
+    return Mapping({source[a]: target[b] for a, b in mapped if links}, links, exact)
+
+
+def try_every_order(gains: Floats) -> Orders:
+    """`gains[i, j, k, m]` is earned, for i < j, if i maps to k and j to m.
+
+    The shorter list is padded with terms that earn nothing.
+    """
+    orders = np.array(list(itertools.permutations(range(len(gains)))))
+    return np.asarray(orders[_first_best(_totals(gains, orders))])
+
+
+def climb_by_swaps(gains: Floats) -> Orders:
+    """From each of some seeded random orders, make the best swap of two targets while it gains."""
+    size, generator = len(gains), np.random.default_rng(0)
+    swaps = np.tile(np.arange(size), (1 + size * (size - 1) // 2, 1))  # The first swaps nothing.
+    for swap, (a, b) in zip(swaps[1:], itertools.combinations(range(size), 2), strict=True):
+        swap[a], swap[b] = b, a
+    orders = np.array([generator.permutation(size) for _ in range(_RESTARTS)])
+    peaks = []
+    while len(orders):
+        reachable = orders[:, swaps]
+        steps = _first_best(_totals(gains, reachable))
+        peaks.append(orders[steps == 0])
+        orders = reachable[np.arange(len(orders)), steps][steps > 0]
+    orders = np.unique(np.concatenate(peaks), axis=0)
+    return np.asarray(orders[_first_best(_totals(gains, orders))])
+
+
+def _totals(gains: Floats, orders: Orders) -> Floats:
+    targets = np.ascontiguousarray(np.moveaxis(orders, -1, 0))
+    totals = np.zeros(orders.shape[:-1])
+    for i, j in itertools.combinations(range(len(gains)), 2):
+        totals += gains[i, j].take(targets[i] * len(gains) + targets[j])
+    return totals
+
+
+def _first_best(totals: Floats) -> Orders:
+    return np.asarray((totals >= totals.max(axis=-1, keepdims=True) - ROUNDING).argmax(axis=-1))
