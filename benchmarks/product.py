@@ -31,7 +31,7 @@ def build(data: str) -> list[tuple[str, float]]:
 
 
 def words(data: Path) -> int:
-    from service.manifest import Manifest
+    from service.data.manifest import Manifest
 
     return sum(shard.words for shard in Manifest.read(data / "manifest.json").shards)
 
@@ -59,8 +59,8 @@ def input_set(data: str, path: str, size: int) -> list[Any]:
     from lra.steps.alternates import versions
     from lra.steps.pipeline import reformulate
     from lra.words.inflection import members
+    from service.data.store import Store
     from service.settings import Settings
-    from service.store import Store
 
     snapshot = Store(Settings(data=Path(data))).snapshot()
     opened, model = snapshot.index, snapshot.model
@@ -73,8 +73,8 @@ def input_set(data: str, path: str, size: int) -> list[Any]:
 
 def phrases(data: str, pairs: list[Any], repeats: int) -> tuple[int, list[float]]:
     """Step 3: every phrase of the pairs, with the words inside it read and tallied."""
+    from service.data.store import Store
     from service.settings import Settings
-    from service.store import Store
 
     opened = Store(Settings(data=Path(data))).snapshot().index
     return timed(lambda: sum(int(g.count.sum()) for g in opened.gaps(pairs, 1, WIDTH - 2)), repeats)

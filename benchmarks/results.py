@@ -27,10 +27,10 @@ from lra.measures.weights import probabilities
 from lra.pairs import Pair
 from lra.progress import silent
 from service.commands.reports import Table, difference_table, score_table, step_table
+from service.data.store import Store
 from service.operations.evaluation import read_items
 from service.operations.experiments import ABLATIONS, Experiments
 from service.settings import Method, Settings
-from service.store import Store
 
 QUESTIONS = {"u2": "U2", "u4": "U4", "u4-u2": "U4 without U2's stems", "bats": "BATS"}
 COMPOUNDS = {"coarse": "Compounds, 12 classes", "fine": "Compounds, 32 classes"}

@@ -23,10 +23,10 @@ from lra.evaluation.relations import Relations, generate_questions, read_relatio
 from lra.files.questions import Question
 from lra.measures import weights
 from lra.words.wordnet import WordNet
+from service.data.snapshot import Snapshot
+from service.data.store import Store
 from service.operations.evaluation import read_items
 from service.settings import Settings
-from service.snapshot import Snapshot
-from service.store import Store
 
 RIDGE = 0.01
 CHOICES = 5

@@ -23,7 +23,7 @@ from indexer.text.words import words
 from lra.pairs import Pair
 from lra.steps.weighting import Floats
 from lra.svd import unit
-from service.folder import DataFolder
+from service.data.folder import DataFolder
 
 # CBOW, on one thread so that the vectors are the same each time.
 SETTINGS = {

@@ -15,25 +15,19 @@ from lra.files.lin import read_lin
 from lra.files.pairfile import read_pairs
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
-from service import building, indexing
-from service.check import Check, check
+from service.data import building, indexing
+from service.data.check import Check, check
+from service.data.indexing import IndexChange
+from service.data.snapshot import Snapshot
+from service.data.status import Status, status
+from service.data.store import Store
 from service.errors import describe
-from service.indexing import IndexChange
-from service.operations import (
-    batches,
-    classification,
-    evaluation,
-    finding,
-    mapping,
-    relations,
-    searching,
-)
+from service.operations import evaluation
 from service.operations.experiments import Experiments
-from service.operations.explanation import Explanation
+from service.operations.relational import batches, classification, finding, mapping, relations
+from service.operations.relational.explanation import Explanation
+from service.operations.search import searching
 from service.settings import Settings
-from service.snapshot import Snapshot
-from service.status import Status, status
-from service.store import Store
 
 M = TypeVar("M", bound=BaseModel)
 R = TypeVar("R")

@@ -13,11 +13,12 @@ import tempfile
 from indexer.sources import Report, text_source
 from lra.parameters import Parameters
 from lra.progress import silent
-from service import Engine, indexing
+from service import Engine
 from service.api.app import create_app
-from service.manifest import FORMAT_VERSION
+from service.data import indexing
+from service.data.manifest import FORMAT_VERSION
+from service.data.store import Store
 from service.settings import Settings
-from service.store import Store
 from tests import toy
 from tests.server import ROOT
 

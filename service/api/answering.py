@@ -5,8 +5,8 @@ from collections import OrderedDict
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
+from service.data.store import Store
 from service.errors import OverloadError
-from service.store import Store
 
 Key = tuple[str, bytes]  # A route and a body.
 

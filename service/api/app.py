@@ -16,10 +16,10 @@ from service.api.monitoring import Metrics, Monitoring
 from service.api.page import add_page
 from service.api.probes import probe_routes, report_routes
 from service.api.routes import OPERATIONS, operation_routes
+from service.data.store import Store
+from service.data.upkeep import Upkeep
 from service.jobs.runner import Runner
 from service.settings import listed
-from service.store import Store
-from service.upkeep import Upkeep
 
 
 def create_app(store: Store) -> FastAPI:

@@ -11,7 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from indexer import jvm
 from service.api.answering import Answering
-from service.upkeep import Upkeep
+from service.data.upkeep import Upkeep
 
 log = logging.getLogger(__name__)
 

@@ -8,9 +8,9 @@ from service.api.access import KEY
 from service.api.answering import Answering
 from service.api.failures import documented
 from service.api.monitoring import Metrics
-from service.status import Status, status
-from service.store import Store
-from service.upkeep import Readiness, Upkeep
+from service.data.status import Status, status
+from service.data.store import Store
+from service.data.upkeep import Readiness, Upkeep
 
 
 def probe_routes(upkeep: Upkeep) -> APIRouter:

@@ -12,9 +12,10 @@ from service.api.access import KEY
 from service.api.answering import Answering
 from service.api.bodies import Handler, OwnBodyRoute, parse_body, read_body, taking
 from service.api.failures import documented
-from service.operations import batches, classification, finding, mapping, relations, searching
-from service.snapshot import Snapshot
-from service.store import Store
+from service.data.snapshot import Snapshot
+from service.data.store import Store
+from service.operations.relational import batches, classification, finding, mapping, relations
+from service.operations.search import searching
 
 Operation = Callable[[Snapshot, Any], Any]
 

@@ -11,7 +11,7 @@ from service.commands.explanation import show_explanations
 from service.commands.options import csv_option, data_option, field_options, given, json_option
 from service.commands.output import show
 from service.engine import Engine
-from service.operations.classification import ClassifyRequest
+from service.operations.relational.classification import ClassifyRequest
 
 
 @click.command()

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import click
 
 from service.commands.output import table
-from service.operations.explanation import Cosines, Explanation, PatternRow
+from service.operations.relational.explanation import Cosines, Explanation, PatternRow
 
 
 def show_explanations(explanations: Iterable[Explanation | None], output: str | None) -> None:

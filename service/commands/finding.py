@@ -9,7 +9,7 @@ from service.commands.explanation import show_explanations
 from service.commands.options import csv_option, data_option, field_options, given, json_option
 from service.commands.output import show
 from service.engine import Engine
-from service.operations.finding import CompleteRequest, Findings, NeighboursRequest
+from service.operations.relational.finding import CompleteRequest, Findings, NeighboursRequest
 
 _tsv_option = click.option("--tsv", "output", flag_value="tsv", help="Print TSV.")
 

@@ -10,9 +10,9 @@ from indexer.sources.options import Passage
 from lra.parameters import Parameters
 from service.commands.options import data_option, field_options, given, json_option
 from service.commands.output import progress_bars, show
+from service.data.indexing import IndexChange
+from service.data.status import Status
 from service.engine import Engine
-from service.indexing import IndexChange
-from service.status import Status
 
 _LISTED = 20
 

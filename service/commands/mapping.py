@@ -9,7 +9,7 @@ from service.commands.explanation import show_explanations
 from service.commands.options import csv_option, data_option, field_options, given, json_option
 from service.commands.output import show
 from service.engine import Engine
-from service.operations.mapping import MapRequest
+from service.operations.relational.mapping import MapRequest
 
 
 @click.command("map")

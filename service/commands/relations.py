@@ -9,8 +9,8 @@ from service.commands.explanation import show_explanations
 from service.commands.options import data_option, field_options, given, json_option
 from service.commands.output import show
 from service.engine import Engine
-from service.operations.evidence import Evidence
-from service.operations.relations import AnalogyRequest, SimilarityRequest
+from service.operations.relational.evidence import Evidence
+from service.operations.relational.relations import AnalogyRequest, SimilarityRequest
 
 
 @click.command()

@@ -9,7 +9,12 @@ import click
 from service.commands.options import csv_option, data_option, field_options, given, json_option
 from service.commands.output import show
 from service.engine import Engine
-from service.operations.searching import CollocatesRequest, Counts, GroupRequest, SearchRequest
+from service.operations.search.searching import (
+    CollocatesRequest,
+    Counts,
+    GroupRequest,
+    SearchRequest,
+)
 
 
 @click.command()

@@ -10,12 +10,12 @@ from typing import Any
 
 import click
 
-from service import building
 from service.commands.options import data_option, field_options, given
 from service.commands.output import progress_bars
+from service.data import building
+from service.data.store import Store
+from service.data.upkeep import set_up_index
 from service.settings import Settings
-from service.store import Store
-from service.upkeep import set_up_index
 
 _GRACE_S = 35  # Longer than the default time limit.
 

@@ -12,9 +12,9 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
+from service.data.upkeep import Activity
 from service.errors import FolderError, JobEndedError, NoSuchJobError, OverloadError
 from service.settings import Settings
-from service.upkeep import Activity
 
 State = Literal["queued", "running", "cancelling", "succeeded", "failed", "cancelled"]
 

@@ -11,12 +11,12 @@ from indexer.sources.options import Passage
 from lra.files.textfile import split_lines
 from lra.parameters import Parameters
 from lra.progress import Progress
-from service import building, indexing
+from service.data import building, indexing
+from service.data.status import status
+from service.data.store import Store
 from service.operations.evaluation import EvaluateOptions, Kind, parse_items
 from service.operations.fields import PairField, Request, check_pairs, example, expecting
 from service.settings import Settings
-from service.status import status
-from service.store import Store
 
 UPLOAD = "upload:"
 

@@ -10,11 +10,11 @@ import filelock
 from pydantic import BaseModel
 
 from lra.progress import Progress
+from service.data.store import Store
+from service.data.upkeep import Activity
 from service.errors import EXPECTED, BusyError, ServiceError, describe
 from service.jobs.history import Claim, History, State
 from service.jobs.kinds import KINDS
-from service.store import Store
-from service.upkeep import Activity
 
 log = logging.getLogger(__name__)
 

@@ -23,12 +23,12 @@ from lra.measures.refit import STEPS, Refitter
 from lra.pairs import Pair
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
+from service.data.snapshot import Snapshot
 from service.errors import describe
 from service.operations.fields import SEARCH_METHOD, Request, check_pairs
-from service.operations.finding import CompleteRequest, complete
-from service.operations.mapping import check_sizes
+from service.operations.relational.finding import CompleteRequest, complete
+from service.operations.relational.mapping import check_sizes
 from service.settings import Method, Settings
-from service.snapshot import Snapshot
 
 T = TypeVar("T", bound=Sequence[Any])
 Item = TypeVar("Item", Question, Example)

@@ -14,9 +14,9 @@ from lra.evaluation.report import Report
 from lra.evaluation.significance import Difference, difference
 from lra.measures.refit import reuse_order
 from lra.progress import Progress, silent
+from service.data.snapshot import Snapshot
 from service.operations.evaluation import EvaluateOptions, Refits, read_items
 from service.settings import Method
-from service.snapshot import Snapshot
 
 ABLATIONS = {  # Sections 5.5 to 5.7 of the paper.
     "refit": "refit",

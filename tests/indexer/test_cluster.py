@@ -13,7 +13,7 @@ import pytest
 from indexer.errors import QueryError, TimeLimitError, UnavailableError
 from indexer.workers.threads import Threads
 from service import Engine
-from service.manifest import Manifest
+from service.data.manifest import Manifest
 from tests.cluster import CONFINED, DaskProcesses
 from tests.server import environment, free_port, serving, wait_for
 

@@ -125,7 +125,7 @@ def test_a_damaged_wordnet_is_not_copied_into_the_next_model(own_data, tmp_path,
     (path,) = own_data.glob("models/*/basis/wordnet/strengths.npy")
     sound = path.read_bytes()
     path.write_bytes(sound[:-1] + bytes([sound[-1] ^ 1]))
-    monkeypatch.setattr("service.building.installed_wordnet", lambda downloads: tmp_path)
+    monkeypatch.setattr("service.data.building.installed_wordnet", lambda downloads: tmp_path)
     Engine(own_data, wordnet="").build(k=20)
     (path,) = own_data.glob("models/*/basis/wordnet/strengths.npy")
     assert path.read_bytes() == sound

@@ -35,7 +35,7 @@ def test_the_time_limit_stops_a_batch_that_needs_no_search(toy_data, monkeypatch
     engine = Engine(toy_data, time_limit_ms=600_000)
     comparison = {"a": "bee:hive", "b": "bird:nest"}
     minutes = iter(range(0, 10**6, 60))
-    monkeypatch.setattr("service.operations.batches.monotonic", minutes.__next__)
+    monkeypatch.setattr("service.operations.relational.batches.monotonic", minutes.__next__)
     assert len(engine.similarities([comparison] * 10).results) == 10
     with pytest.raises(TimeLimitError):
         engine.similarities([comparison] * 11)

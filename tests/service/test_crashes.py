@@ -10,7 +10,7 @@ import pytest
 
 from indexer.shard.checksums import damaged
 from service import Engine
-from service.folder import DataFolder
+from service.data.folder import DataFolder
 from tests.server import ROOT, environment
 
 NAME = "[0-9a-f]" * 20
@@ -138,7 +138,7 @@ def test_a_check_reads_nothing_twice_for_a_commit(own_data, monkeypatch):
         return damaged(home, checksums)
 
     old = DataFolder(own_data).manifest().model.name
-    monkeypatch.setattr("service.check.damaged", overtaken)
+    monkeypatch.setattr("service.data.check.damaged", overtaken)
     assert not Engine(own_data).check().damaged
     assert len(read) == len(set(read)) == 5  # Three shards and two models.
 

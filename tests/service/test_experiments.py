@@ -13,8 +13,8 @@ from lra.pairs import parse_pair
 from lra.parameters import Parameters
 from lra.steps.alternates import versions
 from lra.steps.pipeline import fit, reformulate
+from service.data.store import Store
 from service.settings import Settings
-from service.store import Store
 from tests import toy
 
 GROUPS = [toy.pairs(relation) for relation in toy.RELATIONS]

@@ -9,14 +9,14 @@ import pytest
 
 from lra.progress import silent
 from service import Engine
+from service.data.folder import STORING, DataFolder
+from service.data.store import Store
+from service.data.upkeep import set_up_index
 from service.errors import BusyError, FolderError, OverloadError
-from service.folder import STORING, DataFolder
 from service.jobs.history import History
 from service.jobs.kinds import KINDS
 from service.jobs.runner import Runner
 from service.settings import Settings
-from service.store import Store
-from service.upkeep import set_up_index
 from tests.server import ADMIN, finished, serving, submit, wait_for
 
 
@@ -140,13 +140,13 @@ def test_a_writer_waits_while_a_server_stores_its_refit(own_data, monkeypatch):
     with ExitStack() as server:
         server.enter_context(DataFolder(own_data).writing(STORING))
         clock = SimpleNamespace(monotonic=lambda: 0, sleep=lambda _: server.close())
-        monkeypatch.setattr("service.folder.time", clock)
+        monkeypatch.setattr("service.data.folder.time", clock)
         assert Engine(own_data).build(k=7).model.k == 7
 
 
 def test_a_writer_does_not_wait_for_ever(own_data, monkeypatch):
     clock = SimpleNamespace(monotonic=iter(range(1000)).__next__, sleep=lambda _: None)
-    monkeypatch.setattr("service.folder.time", clock)
+    monkeypatch.setattr("service.data.folder.time", clock)
     with DataFolder(own_data).writing(STORING), pytest.raises(BusyError, match=STORING):
         Engine(own_data).build()
 
@@ -160,7 +160,7 @@ def test_the_starter_corpus_never_joins_text_that_has_just_come(tmp_path, toy_te
         return writing(purpose)
 
     monkeypatch.setattr(store.folder, "writing", overtaken)
-    monkeypatch.setattr("service.upkeep.find_sources", lambda *_: pytest.fail("it was sought"))
+    monkeypatch.setattr("service.data.upkeep.find_sources", lambda *_: pytest.fail("it was sought"))
     with pytest.raises(BusyError):
         set_up_index(store, silent)
     assert not store.folder.manifest().default_starter

@@ -13,12 +13,12 @@ from pydantic import ValidationError
 from indexer.shard.reader import Shard
 from service.api.answering import Answers
 from service.api.app import create_app
+from service.data.store import Store
 from service.jobs.kinds import IndexJob
-from service.operations.batches import AnalogiesRequest
-from service.operations.finding import NeighboursRequest
-from service.operations.searching import CountRequest
+from service.operations.relational.batches import AnalogiesRequest
+from service.operations.relational.finding import NeighboursRequest
+from service.operations.search.searching import CountRequest
 from service.settings import Settings
-from service.store import Store
 from tests.server import ADMIN, POOL, wait_for
 
 JSON = {"Content-Type": "application/json"}

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from service import Engine
-from service.manifest import FORMAT_VERSION
+from service.data.manifest import FORMAT_VERSION
 from tests import toy
 from tests.server import ROOT, environment
 from tests.snapshots import FORMATS

@@ -10,11 +10,11 @@ from lra.measures.weights import probabilities
 from lra.pairs import Pair
 from lra.steps.weighting import Floats
 from lra.tasks.answers import verdict
-from service.operations.evidence import Evidence, evidence, why_no_score
-from service.operations.explanation import ExplainField, Explanation, explain
+from service.data.snapshot import Snapshot
 from service.operations.fields import PairField, Request, check_pairs, example, score
+from service.operations.relational.evidence import Evidence, evidence, why_no_score
+from service.operations.relational.explanation import ExplainField, Explanation, explain
 from service.settings import Method
-from service.snapshot import Snapshot
 
 Modules = Annotated[
     dict[str, float | None],

@@ -15,11 +15,11 @@ from lra.parameters import Parameters
 from lra.progress import Progress
 from lra.words.thesaurus import TableThesaurus
 from lra.words.wordnet import WordNet, read_wordnet
+from service.data.folder import DataFolder
+from service.data.manifest import Manifest, ModelInfo
+from service.data.snapshot import Snapshot
 from service.errors import FolderError
-from service.folder import DataFolder
-from service.manifest import Manifest, ModelInfo
 from service.settings import Settings
-from service.snapshot import Snapshot
 
 
 def fit_model(

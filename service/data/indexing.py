@@ -9,8 +9,8 @@ from indexer.sources import Report, deleted_files, source_name
 from indexer.store.update import Update, indexed_sources, update
 from lra.errors import InputError
 from lra.progress import Progress
-from service.manifest import Manifest
-from service.store import Store
+from service.data.manifest import Manifest
+from service.data.store import Store
 
 STARTER = "starter"
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from pydantic import BaseModel, Field
 
 from lra.pairs import Pair
+from service.data.snapshot import Snapshot
 from service.settings import Method
-from service.snapshot import Snapshot
 
 
 class Evidence(BaseModel):

@@ -14,8 +14,8 @@ from lra.measures.vsm import Vsm
 from lra.measures.weights import fitted
 from lra.model import Model
 from lra.pairs import Pair
+from service.data.manifest import Manifest
 from service.errors import NotReadyError
-from service.manifest import Manifest
 from service.settings import Method, Settings
 
 

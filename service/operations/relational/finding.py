@@ -11,8 +11,7 @@ from lra.pairs import Pair, is_member, normalise
 from lra.tasks import completion
 from lra.tasks import neighbours as nearest
 from lra.tasks.ranking import Match
-from service.operations.evidence import Evidence, evidence
-from service.operations.explanation import ExplainField, Explanation, explain
+from service.data.snapshot import Snapshot
 from service.operations.fields import (
     SEARCH_METHOD,
     WRITTEN_PAIR,
@@ -21,8 +20,9 @@ from service.operations.fields import (
     check_pairs,
     example,
 )
+from service.operations.relational.evidence import Evidence, evidence
+from service.operations.relational.explanation import ExplainField, Explanation, explain
 from service.settings import Method
-from service.snapshot import Snapshot
 
 
 class OpenPair(NamedTuple):

@@ -9,10 +9,10 @@ from pydantic import BaseModel, Field
 from indexer.errors import TimeLimitError
 from lra.errors import InputError
 from lra.pairs import Pair
-from service.operations import relations
+from service.data.snapshot import Snapshot
 from service.operations.fields import Request, check_pairs, example
-from service.operations.relations import AnalogyRequest, SimilarityRequest
-from service.snapshot import Snapshot
+from service.operations.relational import relations
+from service.operations.relational.relations import AnalogyRequest, SimilarityRequest
 
 Item = TypeVar("Item", SimilarityRequest, AnalogyRequest)
 R = TypeVar("R")

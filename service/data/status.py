@@ -4,10 +4,10 @@ from pydantic import BaseModel
 
 from indexer.store.update import indexed_sources
 from lra.parameters import Parameters
-from service.building import load_model
+from service.data.building import load_model
+from service.data.folder import DataFolder
+from service.data.manifest import Manifest
 from service.errors import FolderError
-from service.folder import DataFolder
-from service.manifest import Manifest
 
 
 class ModelStatus(BaseModel):

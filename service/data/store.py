@@ -13,11 +13,11 @@ from lra.encoder import PairEncoder
 from lra.measures.basis import Caches
 from lra.measures.joining import load_terms
 from lra.measures.vsm import Vsm
-from service.building import load_model
+from service.data.building import load_model
+from service.data.folder import DataFolder
+from service.data.snapshot import Snapshot
 from service.errors import FolderError
-from service.folder import DataFolder
 from service.settings import Settings
-from service.snapshot import Snapshot
 
 
 class Store:

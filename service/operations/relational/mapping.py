@@ -6,10 +6,10 @@ from pydantic import AfterValidator, BaseModel, Field
 
 from lra.pairs import normalise
 from lra.tasks.mapping import EXACT_TERMS, check_terms, map_terms
-from service.operations.explanation import ExplainField, Explanation, explain
+from service.data.snapshot import Snapshot
 from service.operations.fields import SEARCH_METHOD, Request, example, score
+from service.operations.relational.explanation import ExplainField, Explanation, explain
 from service.settings import Method, Settings
-from service.snapshot import Snapshot
 
 Terms = Annotated[list[str], Field(min_length=2), AfterValidator(check_terms)]
 

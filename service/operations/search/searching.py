@@ -12,8 +12,8 @@ from indexer.query.tree import Query
 from indexer.search import collocates as collocation
 from indexer.search.concordance import Hit
 from lra.words.inflection import members
+from service.data.snapshot import Snapshot
 from service.operations.fields import Paged, PairField, Request, check_pairs, example
-from service.snapshot import Snapshot
 
 
 class CountRequest(Request):

@@ -6,9 +6,9 @@ from pydantic import BaseModel
 
 from indexer.shard.checksums import damaged
 from lra.progress import Progress, tracked
+from service.data.folder import DataFolder
+from service.data.manifest import Manifest
 from service.errors import FolderError
-from service.folder import DataFolder
-from service.manifest import Manifest
 
 
 class Damage(BaseModel):

@@ -5,11 +5,11 @@ from typing import Annotated
 from pydantic import BaseModel, Field, StrictInt
 
 from lra.tasks.classification import nearest_examples
-from service.operations.evidence import Evidence, evidence, why_no_score
-from service.operations.explanation import ExplainField, Explanation, explain
+from service.data.snapshot import Snapshot
 from service.operations.fields import PairField, Request, check_pairs, example, expecting, score
+from service.operations.relational.evidence import Evidence, evidence, why_no_score
+from service.operations.relational.explanation import ExplainField, Explanation, explain
 from service.settings import Method
-from service.snapshot import Snapshot
 
 Label = Annotated[
     Annotated[str, Field(min_length=1, max_length=1000)] | StrictInt,

@@ -20,9 +20,9 @@ from lra.pairs import Pair
 from lra.steps.alternates import Fate
 from lra.steps.similarity import averaged, evaluate_alternates, relational_similarity
 from lra.words.inflection import members
+from service.data.snapshot import Snapshot
 from service.operations.fields import score
 from service.settings import Method
-from service.snapshot import Snapshot
 
 _PATTERNS = 8
 _PASSAGES = 2

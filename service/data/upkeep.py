@@ -11,12 +11,12 @@ from indexer.documents import Source
 from indexer.sources import Report, find_sources
 from lra.cache import BatchCache
 from lra.progress import Progress
-from service import building, indexing
+from service.data import building, indexing
+from service.data.folder import STORING
+from service.data.memory import release_memory
+from service.data.store import Store
 from service.errors import EXPECTED, BusyError, describe
-from service.folder import STORING
-from service.memory import release_memory
 from service.settings import listed
-from service.store import Store
 
 log = logging.getLogger(__name__)
 

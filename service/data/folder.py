@@ -14,8 +14,8 @@ from typing import TypeVar
 import filelock
 
 from indexer.shard.checksums import flush
+from service.data.manifest import Manifest
 from service.errors import EXPECTED, BusyError, FolderError, describe
-from service.manifest import Manifest
 
 R = TypeVar("R")
 

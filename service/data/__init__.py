@@ -1,0 +1,1 @@
+"""A data folder in use: its index, its model, and keeping both up to date."""

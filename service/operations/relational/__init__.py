@@ -1,0 +1,1 @@
+"""The operations on relations. They need a model."""

@@ -1,0 +1,1 @@
+"""The operations that search the corpus. They need an index and no model."""
