@@ -13,6 +13,7 @@ from pathlib import Path
 
 from tabulate import tabulate
 
+from indexer.text.language import Language
 from lra.evaluation.completions import TOP, Blank, fill_blanks
 from lra.evaluation.mappings import solve_problems
 from lra.pairs import Pair
@@ -67,7 +68,7 @@ def mapping(options: Options) -> str:
 def times(options: Options) -> str:
     """No word is asked about twice, so that the caches do not flatter the figures."""
     every = (blank for blanks in _sets(options.eval).values() for blank in blanks)
-    fresh = {blank.known: blank for blank in every if not one_lemma(*blank.example)}
+    fresh = {blank.known: blank for blank in every if not one_lemma(*blank.example, Language())}
     blanks = sampled(list(fresh.values()), min(TIMED_BLANKS, options.sample))
     problems = read_items(options.eval / "mappings.jsonl")[1]
     largest = [problem for problem in problems if len(problem.source) == EXACT_TERMS]

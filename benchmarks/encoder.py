@@ -15,12 +15,12 @@ from pathlib import Path
 
 from tabulate import tabulate
 
+from lra.arrays import Floats
 from lra.encoder import DEFAULT_MODEL, PairEncoder
 from lra.evaluation.analogies import answer_questions
 from lra.files.questions import parse_questions
 from lra.files.textfile import read_lines
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
 
 MODELS = ["FacebookAI/roberta-base", DEFAULT_MODEL]
 REPEATS = 15

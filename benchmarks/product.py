@@ -68,7 +68,7 @@ def input_set(data: str, path: str, size: int) -> list[Any]:
     tables = reformulate(given[:size], opened, model.thesaurus, model.parameters)
     pairs = dict.fromkeys(pair for table in tables for pair in versions(table))
     pairs |= dict.fromkeys(row.pair for table in tables for row in table if row.frequency)
-    return [members(pair, opened) for pair in list(pairs)[:size]]
+    return [members(pair, opened.language) for pair in list(pairs)[:size]]
 
 
 def phrases(data: str, pairs: list[Any], repeats: int) -> tuple[int, list[float]]:

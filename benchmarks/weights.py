@@ -19,6 +19,7 @@ from scipy.optimize import minimize
 from scipy.special import log_softmax
 from tqdm import tqdm
 
+from indexer.text.language import Language
 from lra.evaluation.relations import Relations, generate_questions, read_relations, split_relations
 from lra.files.questions import Question
 from lra.measures import weights
@@ -51,7 +52,7 @@ def matched(relations: Relations, wordnet: WordNet, count: int) -> list[Question
     """Questions whose choices all have the stem's parts of speech, as an examiner's do."""
 
     def part(word: str) -> int:
-        senses, priors = wordnet.senses_of(word)
+        senses, priors = wordnet.senses_of(word, Language())
         return int(np.bincount(wordnet.parts[senses], priors**2, 4).argmax())
 
     parts = {pair: tuple(map(part, pair)) for pairs in relations.values() for pair in pairs}

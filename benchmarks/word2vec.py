@@ -20,9 +20,8 @@ from gensim.models import KeyedVectors, Word2Vec
 
 from indexer.shard.tokens import Tokens
 from indexer.text.words import words
+from lra.arrays import Floats, unit
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
-from lra.svd import unit
 from service.data.folder import DataFolder
 
 # CBOW, on one thread so that the vectors are the same each time.

@@ -1,1 +1,1 @@
-"""Latent Relational Analysis (Turney 2004). Start at steps/pipeline.py. The public API is `service`."""
+"""Latent Relational Analysis (Turney 2004): see steps/pipeline.py. The public API is `service`."""

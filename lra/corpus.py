@@ -14,6 +14,33 @@ Sides = Sequence[Sequence[int]]
 """Sets of offsets from a word: -1 is the word before it."""
 
 
+class Language(Protocol):
+    """The corpus's language. The methods about a word take it as `words` gives it."""
+
+    @property
+    def code(self) -> str: ...
+
+    def words(self, text: str) -> list[str]:
+        """Split and fold text as the corpus was."""
+
+    def lemma(self, word: str) -> str:
+        """The word's one dictionary form."""
+
+    def lemmas(self, word: str) -> Sequence[str]:
+        """Every dictionary form that the word may have, with a guess if it is not listed."""
+
+    def listed_lemmas(self, word: str) -> Sequence[str]:
+        """The dictionary forms that are known for certain."""
+
+    def forms(self, word: str) -> tuple[str, ...]:
+        """The word, and the words that count as the same when inflection is ignored."""
+
+    def inflections(self, base: str) -> Mapping[str, Sequence[str]]:
+        """A lemma's forms by their grammatical tags, where the language has such a table."""
+
+    def __hash__(self) -> int: ...
+
+
 class Gaps(Protocol):
     """A table of what stands between the members of pairs."""
 
@@ -42,8 +69,8 @@ class Corpus(Protocol):
     def __len__(self) -> int:
         """The number of parts."""
 
-    def words(self, text: str) -> list[str]:
-        """Split text as the corpus was split."""
+    @property
+    def language(self) -> Language: ...
 
     def window_counts(
         self, pairs: Sequence[tuple[Member, Member]], width: int

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from lra.arrays import unit
 from lra.cache import BatchCache
 from lra.corpus import Corpus
 from lra.measures.basis import Basis, fit_basis
@@ -17,7 +18,6 @@ from lra.steps.alternates import versions
 from lra.steps.patterns import Patterns
 from lra.steps.pipeline import Fit, fit, reformulate
 from lra.steps.projection import Projection
-from lra.svd import unit
 from lra.words.mining import mine_pairs
 from lra.words.thesaurus import TableThesaurus
 from lra.words.vocabulary import read_vocabulary

@@ -82,10 +82,3 @@ def _canonical(values: NDArray[np.float64], v: NDArray[np.float64], k: int) -> F
     order = np.argsort(-values, kind="stable")[: min(k, np.count_nonzero(values > noise))]
     v = v[:, order]
     return values[order], v * np.sign(v[np.abs(v).argmax(axis=0), np.arange(len(order))])
-
-
-def unit(vectors: NDArray[np.floating]) -> NDArray[np.float64]:
-    """Rows scaled to length 1, so that dot products are cosines. Zero rows stay zero."""
-    lengths = np.linalg.norm(vectors, axis=-1, keepdims=True)
-    scaled: NDArray[np.float64] = vectors / np.where(lengths > 1e-9, lengths, np.inf)
-    return scaled

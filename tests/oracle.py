@@ -7,6 +7,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from indexer.query.tree import Operator, Phrase, Window
+from indexer.text.language import Language
 
 
 def spans(query, words):
@@ -61,14 +62,13 @@ def _apply(operator, a, b):
 class SlowCorpus:
     """The `Corpus` protocol over lists of words, with no Java. Each passage is a part."""
 
+    language = Language()
+
     def __init__(self, passages):
         self.passages = [passage.split() for passage in passages]
 
     def __len__(self):
         return len(self.passages)
-
-    def words(self, text):
-        return text.split()
 
     def window_counts(self, pairs, width):
         return np.array([self._windows(a, b, width) for a, b in pairs], np.int64)

@@ -3,25 +3,17 @@
 import json
 import shutil
 import uuid
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 
 from indexer import jvm
 from indexer.errors import UnavailableError
 from indexer.shard import checksums
+from indexer.shard.batches import Batch
 from indexer.shard.reader import CATALOGUE, Shard, ShardInfo
 from indexer.shard.text import save_text
 from indexer.shard.tokens import Tokenised, tokenise
 from indexer.text.words import term
-
-
-@dataclass(frozen=True)
-class Batch:
-    """A shard's worth of passages, one a line, and their encoded `Catalogue`."""
-
-    name: str
-    text: bytes
-    catalogue: bytes
 
 
 def write_shard(staging: Path, batch: Batch) -> ShardInfo:

@@ -1,12 +1,12 @@
 """Lines to passages: paragraphs, lines or sentences."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby, islice, pairwise
 
 from indexer.sources.decoding import read_lines
 from indexer.sources.inputs import Input, well_formed
 from indexer.sources.options import Passage
+from indexer.text.sentences import sentences
 
 SAMPLE_LINES = 1000
 SAMPLE_CHARACTERS = 1 << 18
@@ -14,12 +14,6 @@ WRAP_WIDTHS = range(30, 161)
 
 _CLOSERS = "\"'”’»)]"
 _STOPS = (".", "!", "?", "…", "。", "！", "？")
-_SENTENCE_END = re.compile(
-    r"""[.!?…]["'”’»)\]]{0,3}\s+(?=["'“‘«(\[¿¡]{0,3}(\w))|[。！？][」』”]?"""
-)
-_ABBREVIATION = re.compile(
-    r"\b(?:[A-HJ-Z]|\w\.\w|Mrs?|Ms|Dr|Prof|St|Mt|Jr|Sr|Gen|Col|Capt|Rev|Fig|Vol|vs|cf|pp?|al)\.$"
-)
 
 
 def file_passages(file: Input) -> Iterator[str]:
@@ -51,18 +45,6 @@ def refine(paragraphs: Iterable[str], passage: Passage) -> Iterator[str]:
     if passage == "sentence":
         return chain.from_iterable(map(sentences, paragraphs))
     return iter(paragraphs)
-
-
-def sentences(paragraph: str) -> Iterator[str]:
-    """Split after a stop, unless it ends an abbreviation or a small letter follows."""
-    start = 0
-    for end in _SENTENCE_END.finditer(paragraph):
-        stop, following = end.start() + 1, end[1] or ""
-        if not following.islower() and not _ABBREVIATION.search(paragraph, max(stop - 6, 0), stop):
-            yield paragraph[start : end.end()].strip()
-            start = end.end()
-    if rest := paragraph[start:].strip():
-        yield rest
 
 
 def is_hard_wrapped(sample: Sequence[str]) -> bool:

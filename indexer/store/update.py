@@ -1,25 +1,19 @@
 """Adding, replacing and removing sources. It writes new shards and changes no existing one."""
 
-import hashlib
 import itertools
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
 from indexer.documents import Document, Source
-from indexer.errors import SourceError, UnavailableError, reading_shard
-from indexer.shard.catalogue import Catalogue
-from indexer.shard.reader import CATALOGUE, ShardInfo
-from indexer.shard.text import Text
-from indexer.shard.writer import Batch, write_shard
-from indexer.text.words import TOKENISER_VERSION
+from indexer.errors import UnavailableError
+from indexer.shard.batches import Entry, batches, read_catalogue, stored_entries
+from indexer.shard.reader import ShardInfo
+from indexer.shard.writer import write_shard
 from indexer.workers.threads import Workers
 
 SHARD_BYTES = 64 << 20
-MAX_PASSAGE_BYTES = 256 << 20  # A passage lies in one shard, whose positions have 32 bits.
-
-_Entry = tuple[str, str, Document]  # With its source's name and digest.
 
 
 @dataclass
@@ -36,7 +30,7 @@ class Update:
 
 def indexed_sources(folder: Path, shards: Iterable[ShardInfo]) -> dict[str, str]:
     """The digest of each source, by name."""
-    catalogues = (_catalogue(folder / shard.name) for shard in shards)
+    catalogues = (read_catalogue(folder / shard.name) for shard in shards)
     return {name: digest for each in catalogues for name, digest in each.digests.items()}
 
 
@@ -56,7 +50,7 @@ def update(
     A shard is named by a hash of its content, so a run that repeats an interrupted one finds
     its finished shards in `staging` and does not build them again.
     """
-    holds = {shard.name: _catalogue(folder / shard.name).digests for shard in shards}
+    holds = {shard.name: read_catalogue(folder / shard.name).digests for shard in shards}
     indexed = {name: digest for digests in holds.values() for name, digest in digests.items()}
     retired = {name for name in remove if name in indexed}
     result = Update(removed=sorted(retired))
@@ -69,13 +63,13 @@ def update(
     if (first or retired) and kept and kept[-1].text_bytes < shard_bytes // 8:
         kept.pop()  # It joins the new text, so that small additions do not pile up as shards.
     entries = itertools.chain(
-        *(_stored(folder / shard.name, retired) for shard in shards if shard not in kept),
+        *(stored_entries(folder / shard.name, retired) for shard in shards if shard not in kept),
         first,
         fresh,
     )
     result.shards = kept
     words = 0
-    for shard in workers.map(partial(write_shard, staging), _batches(entries, shard_bytes)):
+    for shard in workers.map(partial(write_shard, staging), batches(entries, shard_bytes)):
         if not (staging / shard.name).is_dir():
             raise UnavailableError(
                 f"a worker wrote a shard that is not in {staging} here: "
@@ -89,7 +83,7 @@ def update(
 
 def _fresh(
     sources: Sequence[Source], indexed: dict[str, str], retired: set[str], result: Update
-) -> Iterator[_Entry]:
+) -> Iterator[Entry]:
     """The documents that the index would otherwise lack. A source with no text is not added."""
     holders = {digest: name for name, digest in indexed.items() if name not in retired}
     for source in {source.name: source for source in sources}.values():
@@ -112,53 +106,4 @@ def _with_text(documents: Iterable[Document]) -> Iterator[Document]:
     for document in documents:
         passages = (each for each in document.passages if each and not each.isspace())
         if first := next(passages, None):
-            yield Document(document.name, itertools.chain([first], passages))
-
-
-def _catalogue(shard: Path) -> Catalogue:
-    with reading_shard(shard):
-        return Catalogue.decode((shard / CATALOGUE).read_bytes())
-
-
-def _stored(shard: Path, leaving_out: set[str]) -> Iterator[_Entry]:
-    catalogue = _catalogue(shard)
-    with reading_shard(shard):
-        passages = iter(Text(shard))
-    sizes = [end - start for start, end in itertools.pairwise(catalogue.starts)]
-    for source, name, size in itertools.zip_longest(catalogue.sources, catalogue.names, sizes):
-        document = Document(name, list(itertools.islice(passages, size)))
-        if source not in leaving_out:
-            yield source, catalogue.digests[source], document
-
-
-def _batches(entries: Iterable[_Entry], shard_bytes: int) -> Iterator[Batch]:
-    lines: list[bytes] = []
-    catalogue, size, name = Catalogue(), 0, ""
-    for source, digest, document in entries:
-        listed = False
-        for passage in document.passages:
-            if not listed:
-                catalogue.add(source, digest, document.name, len(lines))
-                listed = True
-            line = passage.replace("\n", " ").encode(errors="replace")
-            if len(line) > MAX_PASSAGE_BYTES:
-                raise SourceError(
-                    f"{document.name} has a passage of more than {MAX_PASSAGE_BYTES >> 20} MB: "
-                    "try --passage sentence"
-                )
-            lines.append(line)
-            size += len(line) + 1
-            if size >= shard_bytes:
-                batch = _batch(lines, catalogue, name)
-                lines, catalogue, size, name, listed = [], Catalogue(), 0, batch.name, False
-                yield batch
-    if lines:
-        yield _batch(lines, catalogue, name)
-
-
-def _batch(lines: list[bytes], catalogue: Catalogue, previous: str) -> Batch:
-    text, listing = b"\n".join([*lines, b""]), catalogue.encode()
-    # The previous name keeps two equal batches of a repetitive source apart.
-    digest = hashlib.sha256(f"{TOKENISER_VERSION} {previous}".encode() + listing)
-    digest.update(text)
-    return Batch(digest.hexdigest()[:20], text, listing)
+            yield replace(document, passages=itertools.chain([first], passages))

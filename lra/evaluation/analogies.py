@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 from pydantic import BaseModel, Field
 
+from lra.arrays import Floats
 from lra.evaluation.report import Report, Result, f_measure, ratio, tally
 from lra.files.questions import Question
 from lra.measures.measure import Measure
 from lra.pairs import Pair
 from lra.progress import Progress, silent
-from lra.steps.weighting import Floats
 from lra.tasks.answers import verdict
 
 _QUESTIONS_AT_ONCE = 32

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.sparse import csr_array
 
+from lra.arrays import Floats
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
 from lra.measures.foldin import Lra
@@ -21,7 +22,6 @@ from lra.measures.weights import fitted, variant
 from lra.pairs import Pair
 from lra.progress import Progress
 from lra.steps.projection import Projection
-from lra.steps.weighting import Floats
 from lra.words.wordnet import WordNet
 from lra.words.wordspace import WordSpace
 
@@ -54,10 +54,12 @@ def assemble(
         "lra": Paper(lra),
         "ppmi": Ppmi(lra, basis.ppmi, caches.ppmi),
         "word_space": Words(lra.corpus, space, caches.words),
-        "spelling": Spelling(),
+        "spelling": Spelling(lra.corpus.language),
     }
     if basis.wordnet:
-        modules["lexicon"] = Lexicon(basis.wordnet, basis.usual_paths, caches.lexicon)
+        modules["lexicon"] = Lexicon(
+            basis.wordnet, lra.corpus.language, basis.usual_paths, caches.lexicon
+        )
     if encoder:
         modules["encoder"] = Encoding(encoder)
     return Hybrid(modules, basis.scales, fitted()[variant(bool(basis.wordnet), bool(encoder))])
@@ -75,7 +77,12 @@ def fit_basis(
     projection = fit_ppmi(counts, progress)
     progress("Scaling the modules", 0, None)
     sample = random.Random(0).sample(pairs, min(_SAMPLE, len(pairs)))
-    basis = Basis(projection, wordnet, mean_paths(wordnet, sample) if wordnet else np.zeros(0), {})
+    basis = Basis(
+        projection,
+        wordnet,
+        mean_paths(wordnet, lra.corpus.language, sample) if wordnet else np.zeros(0),
+        {},
+    )
     left, right = sample[::2], sample[1::2] or sample
     right = [*right, *(pair.reversed() for pair in right)]
     scales: dict[str, list[float]] = {}

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from lra.arrays import Floats
 from lra.measures.foldin import Folded
 from lra.steps.projection import Projection
-from lra.steps.weighting import Floats
 
 
 def contributions(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
+from lra.arrays import Floats, unit
 from lra.cache import BatchCache
 from lra.corpus import Corpus
 from lra.pairs import Pair
@@ -16,8 +17,6 @@ from lra.steps.patterns import Patterns
 from lra.steps.phrases import find_phrases
 from lra.steps.pipeline import compare, reformulate
 from lra.steps.projection import Projection
-from lra.steps.weighting import Floats
-from lra.svd import unit
 from lra.words.thesaurus import Thesaurus
 
 _PAIRS_AT_ONCE = 200

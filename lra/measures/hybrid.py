@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from lra.arrays import Floats
 from lra.measures.modules.module import Module, Signals
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
 
 
 @dataclass(frozen=True)

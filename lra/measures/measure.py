@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Protocol
 
+from lra.arrays import Floats
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
 
 
 class Measure(Protocol):

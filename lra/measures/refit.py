@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 from scipy.sparse import csr_array, hstack, vstack
 
+from lra.arrays import Floats, unit
 from lra.corpus import Corpus
 from lra.pairs import Pair
 from lra.parameters import Parameters
@@ -19,8 +20,6 @@ from lra.steps.patterns import find_patterns
 from lra.steps.phrases import PAIRS_AT_ONCE
 from lra.steps.pipeline import collect_phrases, compare, count_patterns, weigh
 from lra.steps.projection import Projection, apply_svd
-from lra.steps.weighting import Floats
-from lra.svd import unit
 from lra.words.thesaurus import Thesaurus
 
 T = TypeVar("T")
@@ -119,7 +118,10 @@ class Refitter:
 
     def _find(self, p: Parameters, progress: Progress) -> list[dict[Pair, float]]:
         pairs = tracked(self._pairs, len(self._pairs), "Finding alternates", progress)
-        return [find_alternates(pair, self._corpus, self._thesaurus, p.num_sim) for pair in pairs]
+        return [
+            find_alternates(pair, self._corpus.language, self._thesaurus, p.num_sim)
+            for pair in pairs
+        ]
 
     def _filter(
         self, found: Sequence[dict[Pair, float]], p: Parameters, progress: Progress

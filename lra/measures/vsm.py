@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from lra.arrays import Floats, unit
 from lra.cache import BatchCache
 from lra.corpus import Corpus, Gaps, Member
 from lra.measures.foldin import Folded
@@ -14,8 +15,6 @@ from lra.measures.joining import POSSESSIVE, Term
 from lra.pairs import Pair
 from lra.steps.pipeline import compare
 from lra.steps.projection import Projection
-from lra.steps.weighting import Floats
-from lra.svd import unit
 from lra.words.inflection import members
 
 _PAIRS_AT_ONCE = 200
@@ -45,7 +44,7 @@ class Vsm:
 
     def ends(self, pair: Pair, possessive: bool) -> tuple[Member, Member]:
         """What stands before and after a term. Only the possessive terms match "mason's"."""
-        (*a, a_forms), (*b, b_forms) = members(pair, self.corpus)
+        (*a, a_forms), (*b, b_forms) = members(pair, self.corpus.language)
         first, last = _plain(a_forms), _plain(b_forms)
         return [*a, [form + POSSESSIVE * possessive for form in first]], [*b, last]
 

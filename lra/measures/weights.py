@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from scipy.special import softmax
 
-from lra.steps.weighting import Floats
+from lra.arrays import Floats
 
 FILE = Path(__file__).with_name("weights.json")
 

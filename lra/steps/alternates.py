@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from lra.corpus import Corpus
+from lra.corpus import Corpus, Language
 from lra.pairs import Pair
 from lra.parameters import Parameters
 from lra.words.inflection import members, one_lemma
@@ -24,15 +24,20 @@ class Alternate:
 
 
 def find_alternates(
-    pair: Pair, corpus: Corpus, thesaurus: Thesaurus, num_sim: int
+    pair: Pair, language: Language, thesaurus: Thesaurus, num_sim: int
 ) -> dict[Pair, float]:
     """Step 1: replace one member at a time with a similar word. Gives the thesaurus's scores."""
-    a, b = (corpus.words(member) for member in pair)
+    a, b = map(language.words, pair)
     found = {}
     for replaced, kept_first in [(a, False), (b, True)]:
-        for word, score in thesaurus.similar(replaced[0], num_sim) if len(replaced) == 1 else []:
+        if len(replaced) != 1:
+            continue
+        head = replaced[0] if replaced[0] in thesaurus else language.lemma(replaced[0])
+        for word, score in thesaurus.similar(head, num_sim):
             # A form of the replaced word would match the same phrases, and count them twice.
-            if not any(len(member) == 1 and one_lemma(word, member[0]) for member in (a, b)):
+            if not any(
+                len(member) == 1 and one_lemma(word, member[0], language) for member in (a, b)
+            ):
                 found[Pair(pair.a, word) if kept_first else Pair(word, pair.b)] = score
     return found
 
@@ -64,7 +69,7 @@ def filter_alternates(
 
 def count_windows(pairs: Sequence[Pair], corpus: Corpus, parameters: Parameters) -> dict[Pair, int]:
     """The frequencies of step 2: the paper's query `[5]>("a"^"b")` for each pair."""
-    asked = [members(pair, corpus, parameters.inflect_filter) for pair in pairs]
+    asked = [members(pair, corpus.language, parameters.inflect_filter) for pair in pairs]
     return dict(zip(pairs, corpus.window_counts(asked, parameters.window).tolist(), strict=True))
 
 

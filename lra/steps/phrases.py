@@ -33,7 +33,7 @@ def find_phrases(
     pairs: Sequence[Pair], corpus: Corpus, parameters: Parameters
 ) -> Iterator[Phrases]:
     """The phrases in tables of bounded size, so that common pairs can be streamed."""
-    asked = [members(pair, corpus) for pair in pairs]
+    asked = [members(pair, corpus.language) for pair in pairs]
     waiting: list[Gaps] = []
     for gaps in corpus.gaps(asked, parameters.min_inter, parameters.max_inter):
         waiting.append(gaps)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
+from lra.arrays import Floats
 from lra.corpus import Corpus
 from lra.errors import TooLittleTextError
 from lra.pairs import Pair
@@ -20,7 +21,7 @@ from lra.steps.patterns import Patterns, find_patterns
 from lra.steps.phrases import PAIRS_AT_ONCE, Phrases, find_phrases, joined
 from lra.steps.projection import Projection, apply_svd
 from lra.steps.similarity import evaluate_alternates, relational_similarity
-from lra.steps.weighting import Floats, Weighting, column_weights, weighted
+from lra.steps.weighting import Weighting, column_weights, weighted
 from lra.words.thesaurus import Thesaurus
 
 
@@ -37,7 +38,9 @@ class Fit:
 def reformulate(
     pairs: Sequence[Pair], corpus: Corpus, thesaurus: Thesaurus, parameters: Parameters
 ) -> list[list[Alternate]]:
-    found = [find_alternates(pair, corpus, thesaurus, parameters.num_sim) for pair in pairs]  # 1
+    found = [
+        find_alternates(pair, corpus.language, thesaurus, parameters.num_sim) for pair in pairs
+    ]  # 1
     frequencies = count_windows(sorted(set(pairs).union(*found)), corpus, parameters)  # 2
     return [
         filter_alternates(pair, scores, frequencies, parameters.num_filter)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
+from lra.arrays import Floats
 from lra.progress import Progress, silent
-from lra.steps.weighting import Floats, Weighting, weighted
+from lra.steps.weighting import Weighting, weighted
 from lra.svd import Solver, exact, truncated_svds
 
 

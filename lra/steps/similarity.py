@@ -3,9 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from lra.steps.weighting import Floats
-
-ROUNDING = 1e-9  # Scores this close are equal: the order of a sum must not decide a tie.
+from lra.arrays import ROUNDING, Floats
 
 
 def evaluate_alternates(left: Floats, right: Floats) -> Floats:

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-Floats = NDArray[np.float64]
+from lra.arrays import Floats
+
 Weighting = Literal["log-entropy", "ppmi"]
 
 

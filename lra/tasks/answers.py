@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lra.steps.similarity import ROUNDING
-from lra.steps.weighting import Floats
+from lra.arrays import ROUNDING, Floats
 
 
 @dataclass(frozen=True)

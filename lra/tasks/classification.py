@@ -6,14 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from lra.arrays import ROUNDING, Floats
 from lra.measures.foldin import Lra
 from lra.measures.measure import Measure
 from lra.measures.refit import Refitted
 from lra.pairs import Pair
 from lra.progress import Progress, silent, tracked
 from lra.steps.pipeline import compare
-from lra.steps.similarity import ROUNDING
-from lra.steps.weighting import Floats
 from lra.tasks.answers import verdict
 
 SHORTLIST = 30

@@ -13,15 +13,15 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 from scipy.special import softmax
 
-from lra.corpus import Corpus, Member
+from lra.arrays import Floats
+from lra.corpus import Corpus, Language, Member
 from lra.measures.measure import Measure
 from lra.model import Model
 from lra.pairs import Pair
 from lra.steps.phrases import find_phrases
-from lra.steps.weighting import Floats
 from lra.tasks.ranking import Match, best_first, matches
 from lra.tasks.spelling import inflect_like, spell_like
-from lra.words.inflection import as_member, forms, one_lemma
+from lra.words.inflection import as_member, one_lemma
 from lra.words.wordspace import Space, WordSpace
 
 SHORTLIST = 16
@@ -56,22 +56,24 @@ def shortlist(
     if not any(pair.b in function_words for pair in examples):
         promise[: len(function_words)] = -np.inf
     asked = [known, *(member for pair in examples for member in pair)]
-    taken = {form for member in asked for word in corpus.words(member) for form in forms(word)}
+    language = corpus.language
+    forms = language.forms
+    taken = {form for member in asked for word in language.words(member) for form in forms(word)}
     words: dict[str, float] = {}
     for row in best_first(promise):
         if len(words) == size:
             break
         if taken.isdisjoint(forms(base := model.space.lemmas[row])):
             taken.update(forms(base))
-            words[spell_like(corpus.words(examples[0].b)[-1], base, corpus)] = promise[row]
+            words[spell_like(corpus.language.words(examples[0].b)[-1], base, corpus)] = promise[row]
     return words
 
 
 def _inflected(examples: Sequence[Pair], known: str, corpus: Corpus) -> dict[str, float]:
     """Where the relation is itself an inflection, as in bee:bees, the one form that answers."""
-    if not all(one_lemma(*pair) and pair.a != pair.b for pair in examples):
+    if not all(one_lemma(*pair, corpus.language) and pair.a != pair.b for pair in examples):
         return {}
-    *start, last = corpus.words(known)
+    *start, last = corpus.language.words(known)
     form = inflect_like(examples[0].a, examples[0].b, last, corpus)
     return {" ".join([*start, form]): 0} if form else {}
 
@@ -81,8 +83,8 @@ def _promise(examples: Sequence[Pair], known: str, corpus: Corpus, model: Model)
 
     The weights are a softmax regression's, on questions made from SemEval-2012's relations.
     """
-    space = model.space
-    c = as_member(corpus.words(known))
+    space, language = model.space, corpus.language
+    c = as_member(language.words(known), language)
     (near,) = corpus.neighbours(c, [_NEAR])
     if not near:
         return np.full(len(space.lemmas), -np.inf)
@@ -105,7 +107,7 @@ def _promise(examples: Sequence[Pair], known: str, corpus: Corpus, model: Model)
     )
     rank = np.arange(len(space.lemmas)) + 10
     by_chance = sum(near.values()) / (12 * rank)  # Zipf's law.
-    association = np.log((_by_lemma(near, space) + 0.5) / (by_chance + 0.5))
+    association = np.log((_by_lemma(near, space, language) + 0.5) / (by_chance + 0.5))
     slots = _in_phrases(examples, c, corpus, model)
     return np.asarray(analogy.mean(axis=0) + 0.85 * association + slots - 0.35 * np.log(rank))
 
@@ -121,23 +123,25 @@ def _in_phrases(examples: Sequence[Pair], c: Member, corpus: Corpus, model: Mode
     for backward, words in heapq.nsmallest(_PHRASES, phrases, key=lambda p: (-phrases[p], p)):
         slots = [[word] for word in words]
         context, side = ([*slots, *c], -1) if backward else ([*c, *slots], 1)
-        total += np.log1p(_by_lemma(corpus.neighbours(context, [[side]])[0], model.space))
+        (fillers,) = corpus.neighbours(context, [[side]])
+        total += np.log1p(_by_lemma(fillers, model.space, corpus.language))
     return total
 
 
-def _by_lemma(tally: Mapping[str, int], space: WordSpace) -> Floats:
+def _by_lemma(tally: Mapping[str, int], space: WordSpace, language: Language) -> Floats:
     counts = np.zeros(len(space.lemmas))
     for word in heapq.nsmallest(_NEIGHBOURS, tally, key=lambda word: (-tally[word], word)):
-        if (row := space.row(word)) is not None:
+        if (row := space.row(word, language)) is not None:
             counts[row] += tally[word]
     return counts
 
 
 def _vectors(terms: Iterable[str], space: Space, corpus: Corpus, words: WordSpace) -> Floats:
+    language = corpus.language
     return np.array(
         [
-            space.fold_in(corpus.neighbours(as_member(corpus.words(term)), space.sides))
-            if (row := words.row(term)) is None
+            space.fold_in(corpus.neighbours(as_member(language.words(term), language), space.sides))
+            if (row := words.row(term, language)) is None
             else space.vectors[row]
             for term in terms
         ]

@@ -11,11 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from lra.arrays import ROUNDING, Floats
 from lra.errors import InputError
 from lra.measures.measure import Measure
 from lra.pairs import Pair, is_member, normalise
-from lra.steps.similarity import ROUNDING
-from lra.steps.weighting import Floats
 
 EXACT_TERMS = 9
 _RESTARTS = 200

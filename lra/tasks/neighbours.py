@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from lra.arrays import Floats, unit
+from lra.corpus import Language
 from lra.measures.foldin import Lra
 from lra.measures.measure import Measure
 from lra.model import Model
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
-from lra.svd import unit
 from lra.tasks.ranking import Match, best_first, matches
-from lra.words.inflection import forms
 
 SHORTLIST = 100
 _ROWS_AT_ONCE = 4096
@@ -22,14 +21,18 @@ def neighbours(
     examples: Sequence[Pair], model: Model, lra: Lra, measure: Measure, size: int
 ) -> list[Match]:
     """Up to `size` pairs, best first. A pair comes in its better order, and an example never."""
-    nearness = _by_patterns(examples, model, lra) + _by_words(examples, model)
-    shortlist = list(itertools.islice(_nearest(nearness, examples, model), size))
+    language = lra.corpus.language
+    nearness = _by_patterns(examples, model, lra) + _by_words(examples, model, language)
+    shortlist = list(itertools.islice(_nearest(nearness, examples, model, language), size))
     found = matches(examples, shortlist, measure)
     return sorted(found, key=lambda match: (-round(match.similarity, 9), match.pair))
 
 
-def _nearest(nearness: Floats, examples: Sequence[Pair], model: Model) -> Iterator[Pair]:
+def _nearest(
+    nearness: Floats, examples: Sequence[Pair], model: Model, language: Language
+) -> Iterator[Pair]:
     """`nearness` has a column for each pair: as it is stored, then reversed."""
+    forms = language.forms
     seen = {frozenset(both) for pair in examples for both in itertools.product(*map(forms, pair))}
     for row in best_first(nearness.max(axis=0)):
         pair = model.rows[row]
@@ -49,13 +52,14 @@ def _by_patterns(examples: Sequence[Pair], model: Model, lra: Lra) -> Floats:
     return np.hstack([both @ vectors[n : n + _ROWS_AT_ONCE].T.astype(np.float32) for n in starts])
 
 
-def _by_words(examples: Sequence[Pair], model: Model) -> Floats:
+def _by_words(examples: Sequence[Pair], model: Model, language: Language) -> Floats:
     """How like the examples' members each pair's are, in the function space."""
     space = model.space
-    rows = np.array([-1 if (row := space.row(word)) is None else row for word in model.rows.words])
+    found = (space.row(word, language) for word in model.rows.words)
+    rows = np.array([-1 if row is None else row for row in found])
     likeness = []
     for side in zip(*examples, strict=True):
-        known = [row for word in side if (row := space.row(word)) is not None]
+        known = [row for word in side if (row := space.row(word, language)) is not None]
         centre = unit(space.function.vectors[known].sum(axis=0))
         likeness.append(np.append(space.function.vectors @ centre, 0)[rows[model.rows.members]])
     like_a, like_b = likeness

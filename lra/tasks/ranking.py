@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from lra.arrays import Floats
 from lra.measures.measure import Measure
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
 
 
 @dataclass(frozen=True)

@@ -1,81 +1,23 @@
-"""Ignoring suffixes, as step 3 asks: the English forms of a word, from LemmInflect."""
+"""Ignoring suffixes, as step 3 asks: the forms that a pair's members match."""
 
-import functools
-import threading
 from collections.abc import Sequence
 
-import lemminflect
-from lemminflect.core.InflectionRules import InflectionRules
-
-from lra.corpus import Corpus, Member
+from lra.corpus import Language, Member
 from lra.pairs import Pair
 
-# LemmInflect loads its tables on first use, and would do so once for each thread that is waiting.
-_tables = threading.Lock()
 
-
-@functools.lru_cache(maxsize=1 << 17)
-def lemma(word: str) -> str:
-    """The word's one dictionary form: itself if that is possible ("building"), else the first."""
-    candidates = lemmas(word)
-    return word if word in candidates else candidates[0]
-
-
-@functools.lru_cache(maxsize=1 << 16)
-def forms(word: str) -> tuple[str, ...]:
-    """Every inflection, and the possessive, of every lemma that the word may belong to."""
-    found = {word}
-    for base in lemmas(word):
-        listed = inflections(base)
-        found |= {base, f"{base}'s"}
-        found.update(*listed.values())
-        found.update(f"{plural}'s" for plural in listed.get("NNS", ()) if plural[-1] != "s")
-        if not listed and base.isalpha() and len(base) > 2:
-            found.update(InflectionRules.buildRegNoun(base), InflectionRules.buildRegVerb(base))
-    return tuple(sorted(form for form in found if form == word or _is_one_word(form)))
-
-
-def inflections(base: str) -> dict[str, tuple[str, ...]]:
-    """The dictionary's forms of a lemma, by their Penn tags."""
-    with _tables:
-        return dict(lemminflect.getAllInflections(base))
-
-
-def listed_lemmas(word: str) -> list[str]:
-    """The dictionary's lemmas of a word, as it is written."""
-    with _tables:
-        return [base for bases in lemminflect.getAllLemmas(word).values() for base in bases]
-
-
-def as_member(words: Sequence[str], inflect: bool = True) -> Member:
+def as_member(words: Sequence[str], language: Language, inflect: bool = True) -> Member:
     """What a run of words matches. Only the last one inflects."""
-    return [*((word,) for word in words[:-1]), forms(words[-1]) if inflect else (words[-1],)]
+    last = language.forms(words[-1]) if inflect else (words[-1],)
+    return [*((word,) for word in words[:-1]), last]
 
 
-def members(pair: Pair, corpus: Corpus, inflect: bool = True) -> tuple[Member, Member]:
+def members(pair: Pair, language: Language, inflect: bool = True) -> tuple[Member, Member]:
     """What each member matches. Members of one lemma, as in bee:bees, match only as typed."""
-    a, b = (tuple(corpus.words(member)) for member in pair)
-    inflect = inflect and not (a[:-1] == b[:-1] and one_lemma(a[-1], b[-1]))
-    return as_member(a, inflect), as_member(b, inflect)
+    a, b = map(language.words, pair)
+    inflect = inflect and not (a[:-1] == b[:-1] and one_lemma(a[-1], b[-1], language))
+    return as_member(a, language, inflect), as_member(b, language, inflect)
 
 
-def one_lemma(a: str, b: str) -> bool:
-    return not set(forms(a)).isdisjoint(forms(b))
-
-
-def lemmas(word: str) -> list[str]:
-    word = word.removesuffix("'s")
-    return [base for base in listed_lemmas(word) if _is_one_word(base)] or [_singular(word)]
-
-
-def _singular(word: str) -> str:
-    """For words outside the dictionary, undo a regular plural."""
-    if len(word) < 5 or not word.isalpha() or word.endswith(("ss", "us", "is")):
-        return word
-    if word.endswith(("sses", "shes", "ches", "xes")):
-        return word[:-2]
-    return f"{word[:-3]}y" if word.endswith("ies") else word.removesuffix("s")
-
-
-def _is_one_word(form: str) -> bool:
-    return form.replace("'", "").isalnum()
+def one_lemma(a: str, b: str, language: Language) -> bool:
+    return not set(language.forms(a)).isdisjoint(language.forms(b))

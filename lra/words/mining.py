@@ -44,4 +44,4 @@ def mine_pairs(
     rarest_first = np.argsort(phrases, kind="stable")
     kept = rarest_first[phrases[rarest_first].cumsum(dtype=np.float64) <= parameters.mined_phrases]
     pairs = (Pair(lemmas[i], lemmas[j]) for i, j in zip(a[kept], b[kept], strict=True))
-    return [pair for pair in pairs if not one_lemma(*pair)]
+    return [pair for pair in pairs if not one_lemma(*pair, corpus.language)]

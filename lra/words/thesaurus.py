@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lra.parameters import MAX_SIM
-from lra.words.inflection import lemma
 
 
 class Thesaurus(Protocol):
+    def __contains__(self, word: str) -> bool: ...
+
     def similar(self, word: str, limit: int) -> Sequence[tuple[str, float]]:
         """The most similar words that are not `unusual`, with their scores, best first."""
 
@@ -30,8 +31,11 @@ class TableThesaurus:
     neighbours: NDArray[np.int32]
     scores: NDArray[np.float32]
 
+    def __contains__(self, word: str) -> bool:
+        return word in self._rows
+
     def similar(self, word: str, limit: int) -> list[tuple[str, float]]:
-        row = self._rows.get(word, self._rows.get(lemma(word)))
+        row = self._rows.get(word)
         if row is None:
             return []
         listed = zip(self.neighbours[row, :limit].tolist(), self.scores[row].tolist(), strict=False)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from lra.corpus import Corpus
 from lra.progress import Progress, tracked
-from lra.words.inflection import lemma
 
 _MAX_TRACKED = 1_000_000
 _FUNCTION_WORDS = 100
@@ -49,7 +48,7 @@ def read_vocabulary(corpus: Corpus, size: int, progress: Progress) -> Vocabulary
     words = _ranked(counts)[:size]
     forms = defaultdict(list)
     for word in words:
-        forms[lemma(word)].append(word)
+        forms[corpus.language.lemma(word)].append(word)
     totals = {base: sum(counts[word] for word in group) for base, group in forms.items()}
     # Text that is mostly in capitals says nothing about which of its words are names.
     cased = 2 * capitals.total() < counts.total()

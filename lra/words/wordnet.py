@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from lra.corpus import Language
 from lra.errors import InputError
-from lra.words.inflection import lemma, lemmas
 
 PARTS = ("noun", "verb", "adj", "adv")
 CATEGORIES = 45  # WordNet's lexicographer files, such as noun.animal and verb.motion.
@@ -73,10 +73,12 @@ class WordNet:
     links: Ints
     strengths: NDArray[np.float32]
 
-    def senses_of(self, member: str) -> tuple[Ints, NDArray[np.float32]]:
+    def senses_of(self, member: str, language: Language) -> tuple[Ints, NDArray[np.float32]]:
         """The senses of a member as typed, and of the lemmas of its last word."""
         *before, last = member.replace("-", " ").split() or [""]
-        spellings = dict.fromkeys(" ".join([*before, word]) for word in [last, *lemmas(last)])
+        spellings = dict.fromkeys(
+            " ".join([*before, word]) for word in [last, *language.lemmas(last)]
+        )
         rows = [self._rows[each] for each in spellings if each in self._rows]
         at = [i for row in rows for i in range(*self.sense_starts[row : row + 2])]
         return self.senses[at], self.priors[at]
@@ -86,14 +88,14 @@ class WordNet:
         return {word: row for row, word in enumerate(self.words)}
 
 
-def read_wordnet(folder: Path) -> WordNet:
+def read_wordnet(folder: Path, language: Language) -> WordNet:
     try:
-        return _read(folder)
+        return _read(folder, language)
     except (OSError, ValueError, KeyError, IndexError) as error:
         raise InputError(f"cannot read WordNet's database in {folder}: {error!r}") from None
 
 
-def _read(folder: Path) -> WordNet:
+def _read(folder: Path, language: Language) -> WordNet:
     records = [(part, line) for part in PARTS for line in _lines(folder / f"data.{part}")]
     numbers = {(part, line[:8]): number for number, (part, line) in enumerate(records)}
     senses = _senses(folder, numbers)
@@ -110,7 +112,8 @@ def _read(folder: Path) -> WordNet:
         for word in set(re.findall("[a-z]{3,}", gloss.partition('"')[0].lower())):
             defined[word].append(sense)
     for word, users in defined.items():
-        if len(users) <= _MAX_DEFINED and (meant := senses.get(word) or senses.get(lemma(word))):
+        meant = senses.get(word) or senses.get(language.lemma(word))
+        if meant and len(users) <= _MAX_DEFINED:
             likeliest = max(meant, key=meant.__getitem__)
             edges += [(user, Link.DEFINED_WITH, likeliest) for user in users]
 

@@ -13,14 +13,14 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lra.corpus import Corpus
+from lra.arrays import unit
+from lra.corpus import Corpus, Language
 from lra.errors import TooLittleTextError
 from lra.parameters import MAX_SIM, Parameters
 from lra.progress import Progress, tracked
 from lra.steps.weighting import ppmi
-from lra.svd import approximate, truncated_svds, unit
+from lra.svd import approximate, truncated_svds
 from lra.words.cooccurrence import count_cooccurrences
-from lra.words.inflection import lemma
 from lra.words.thesaurus import TableThesaurus, unusual
 from lra.words.vocabulary import Vocabulary
 
@@ -65,8 +65,8 @@ class WordSpace:
     function: Space
     domain: Space
 
-    def row(self, word: str) -> int | None:
-        return self._rows.get(lemma(word))
+    def row(self, word: str, language: Language) -> int | None:
+        return self._rows.get(language.lemma(word))
 
     @functools.cached_property
     def _rows(self) -> dict[str, int]:

@@ -1,19 +1,11 @@
 """The `lra` command."""
 
+import importlib
+import pkgutil
 from typing import Any
 
 import click
 
-from service.commands import (
-    classification,
-    evaluation,
-    finding,
-    folder,
-    mapping,
-    relations,
-    searching,
-    serve,
-)
 from service.errors import EXPECTED, describe
 
 
@@ -33,7 +25,7 @@ def main() -> None:
     """A corpus search engine and Latent Relational Analysis."""
 
 
-for _module in (folder, serve, searching, relations, classification, finding, mapping, evaluation):
-    for _command in vars(_module).values():
+for _module in pkgutil.walk_packages(__path__, f"{__name__}."):
+    for _command in vars(importlib.import_module(_module.name)).values():
         if isinstance(_command, click.Command):
             main.add_command(_command)

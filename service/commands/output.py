@@ -32,6 +32,8 @@ def show(
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Data is UTF-8 in any locale. A table escapes what the terminal cannot show.
         sys.stdout.reconfigure(encoding="utf-8" if output else None, errors="backslashreplace")
+    for warning in getattr(answer, "warnings", ()):
+        click.echo(f"Warning: {_shown(warning)}", err=True)
     if output == "json":
         click.echo(answer.model_dump_json(indent=2))
     elif output in ("csv", "tsv"):

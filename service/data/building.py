@@ -19,7 +19,6 @@ from service.data.folder import DataFolder
 from service.data.manifest import Manifest, ModelInfo
 from service.data.snapshot import Snapshot
 from service.errors import FolderError
-from service.settings import Settings
 
 
 def fit_model(
@@ -30,7 +29,7 @@ def fit_model(
     progress: Progress,
 ) -> Model:
     index, settings = snapshot.index, snapshot.settings
-    wordnet = _wordnet(settings, None if settings.wordnet else _sound_model(snapshot), progress)
+    wordnet = _wordnet(snapshot, None if settings.wordnet else _sound_model(snapshot), progress)
     return build_model(index, parameters, pairs, thesaurus, progress, wordnet)
 
 
@@ -42,15 +41,16 @@ def _sound_model(snapshot: Snapshot) -> Model | None:
     return None
 
 
-def _wordnet(settings: Settings, old: Model | None, progress: Progress) -> WordNet | None:
+def _wordnet(snapshot: Snapshot, old: Model | None, progress: Progress) -> WordNet | None:
     """The one that is named, or else the last model's, or else an installed one."""
+    settings = snapshot.settings
     if settings.wordnet == "none":
         return None
     if not settings.wordnet and old and old.basis.wordnet:
         return old.basis.wordnet
     folder = settings.wordnet or installed_wordnet(DataFolder(settings.data).downloads)
     progress("Reading WordNet", 0, None)
-    return read_wordnet(Path(folder)) if folder else None
+    return read_wordnet(Path(folder), snapshot.index.language) if folder else None
 
 
 def refit_model(
@@ -66,7 +66,7 @@ def refit_model(
     if pairs is None:
         pairs = list(map(parse_pair, old.given_pairs)) if old else []
     thesaurus = old.thesaurus if old and old.given_thesaurus else None
-    index, wordnet = snapshot.index, _wordnet(snapshot.settings, old, progress)
+    index, wordnet = snapshot.index, _wordnet(snapshot, old, progress)
     return build_model(index, parameters, pairs, thesaurus, progress, wordnet)
 
 

@@ -7,6 +7,7 @@ from indexer import jvm
 from indexer.errors import UnavailableError
 from indexer.search.index import Index
 from indexer.sources import ReadOptions
+from indexer.text.language import Language
 from indexer.workers.threads import Threads, Workers
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
@@ -25,7 +26,7 @@ class Store:
         jvm.limit_heap(settings.jvm_heap_mb)
         self.settings = settings
         self.folder = DataFolder(settings.data)
-        self._terms = load_terms(settings.joining_terms, Index.words)
+        self._terms = load_terms(settings.joining_terms, Language().words)
         self.workers = _workers(settings)
         self._opening, self._loading = threading.Lock(), threading.Lock()
         self._loaded_encoder: PairEncoder | None = None

@@ -68,6 +68,12 @@ class Request(BaseModel):
         return given
 
 
+class Answer(BaseModel):
+    warnings: list[str] = Field(
+        default=[], description="Whatever makes the answer less than it seems. Empty as a rule."
+    )
+
+
 class Paged(Request):
     limit: int = Field(20, ge=0, description="How many results to give.")
     offset: int = Field(0, ge=0, description="How many results to pass over first.")

@@ -6,9 +6,10 @@ from collections import Counter
 import pytest
 
 from indexer import jvm
+from indexer.shard.batches import Batch
 from indexer.shard.catalogue import Catalogue
 from indexer.shard.tokens import tokenise
-from indexer.shard.writer import Batch, write_shard
+from indexer.shard.writer import write_shard
 from indexer.text.words import words
 from tests.server import environment
 

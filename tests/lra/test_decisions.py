@@ -6,6 +6,7 @@ import math
 import numpy as np
 import pytest
 
+from indexer.text.language import Language
 from lra.cache import BatchCache
 from lra.errors import InputError
 from lra.files.lin import read_lin
@@ -15,7 +16,7 @@ from lra.parameters import Parameters
 from lra.steps.alternates import find_alternates, versions
 from lra.steps.pipeline import reformulate
 from lra.steps.similarity import relational_similarity
-from lra.words.inflection import forms, members
+from lra.words.inflection import members
 from lra.words.thesaurus import TableThesaurus
 from tests.oracle import SlowCorpus, tally
 
@@ -38,7 +39,7 @@ LIN = (
     ],
 )
 def test_forms(word, expected):
-    assert expected | {word} <= set(forms(word))
+    assert expected | {word} <= set(Language().forms(word))
 
 
 @pytest.mark.parametrize(
@@ -52,7 +53,7 @@ def test_forms(word, expected):
 )
 def test_phrases(pair, passage, count):
     corpus = SlowCorpus([passage])
-    assert tally(corpus.gaps([members(Pair(*pair), corpus)], 1, 3)).total() == count
+    assert tally(corpus.gaps([members(Pair(*pair), corpus.language)], 1, 3)).total() == count
 
 
 def alternates(pair, passages, **parameters):
@@ -74,7 +75,7 @@ def test_the_filter_drops_the_unseen_and_mirrors_its_ties():
 
 def test_a_form_of_the_replaced_word_is_no_alternate():
     thesaurus = TableThesaurus.of({"wing": {"winged": 0.9, "feather": 0.8}})
-    found = find_alternates(Pair("bird", "wing"), SlowCorpus([]), thesaurus, 10)
+    found = find_alternates(Pair("bird", "wing"), Language(), thesaurus, 10)
     assert list(found) == [Pair("bird", "feather")]
 
 
@@ -92,7 +93,8 @@ def test_similarity_without_an_original_cosine(cosines, expected):
 
 def test_lins_lists_are_merged_by_the_highest_score_without_unusual_words(tmp_path):
     (tmp_path / "sims.lsp.gz").write_bytes(gzip.compress(LIN.replace("\n", "\r\n").encode()))
-    assert read_lin(tmp_path).similar("kettles", 10) == [("boiler", 0.4), ("saucepan", 0.3)]
+    found = find_alternates(Pair("kettles", "tea"), Language(), read_lin(tmp_path), 10)
+    assert list(found.items()) == [(("boiler", "tea"), 0.4), (("saucepan", "tea"), 0.3)]
     (tmp_path / "bad.lsp").write_text(LIN.replace("0.3", "high"))
     with pytest.raises(InputError, match=r"bad\.lsp, line 9"):
         read_lin(tmp_path)

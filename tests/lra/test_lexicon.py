@@ -7,6 +7,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from indexer.text.language import Language
 from lra.cache import BatchCache
 from lra.errors import InputError
 from lra.measures.modules import lexicon
@@ -48,9 +49,9 @@ SENSES = [
 
 
 def module(folder, senses):
-    graph = read_wordnet(write_wordnet(folder, senses))
-    usual = lexicon.mean_paths(graph, [parse_pair("zork:blivet")])
-    return lexicon.Lexicon(graph, usual, BatchCache(100))
+    graph = read_wordnet(write_wordnet(folder, senses), Language())
+    usual = lexicon.mean_paths(graph, Language(), [parse_pair("zork:blivet")])
+    return lexicon.Lexicon(graph, Language(), usual, BatchCache(100))
 
 
 def paths(measure, a, b):
@@ -70,7 +71,7 @@ def test_like_paths_score_and_unlike_ones_do_not(tmp_path):
 def slow_features(graph, a, b):
     """Walk from A alone. Only at the middle, where two half paths meet, may a path turn back."""
     found = Counter()
-    ends = dict(zip(*graph.senses_of(b), strict=True))
+    ends = dict(zip(*graph.senses_of(b, Language()), strict=True))
 
     def walk(senses, links, strength):
         turns = [at for at in range(1, len(links)) if senses[at - 1] == senses[at + 1]]
@@ -85,7 +86,7 @@ def slow_features(graph, a, b):
             onward = strength * float(graph.strengths[at]) * lexicon._DECAY
             walk([*senses, graph.targets[at]], [*links, int(graph.links[at])], onward)
 
-    for sense, prior in zip(*graph.senses_of(a), strict=True):
+    for sense, prior in zip(*graph.senses_of(a, Language()), strict=True):
         walk([sense], [], float(prior))
     damped = {feature: value**lexicon._DAMPING for feature, value in found.items()}
     length = np.linalg.norm(list(damped.values())) + lexicon._DOUBT

@@ -3,6 +3,7 @@ import json
 import numpy as np
 import pytest
 
+from indexer.text.language import Language
 from lra.errors import InputError
 from lra.files.pairfile import read_pairs
 from lra.tasks import neighbours
@@ -49,7 +50,9 @@ def test_no_word_comes_twice_or_from_the_question(engine):
     answer = engine.complete("masons:stone", "carpenter:?", limit=200)
     words = ["mason", "stone", "carpenter", *(pair.split(":")[1] for pair in pairs(answer))]
     assert len(words) > 10
-    assert not [(a, b) for n, a in enumerate(words) for b in words[:n] if one_lemma(a, b)]
+    assert not [
+        (a, b) for n, a in enumerate(words) for b in words[:n] if one_lemma(a, b, Language())
+    ]
     scores = [result.score for result in answer.results]
     assert scores == sorted(scores, reverse=True)
     assert sum(scores) == pytest.approx(1)

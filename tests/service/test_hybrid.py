@@ -4,6 +4,7 @@ import sys
 import numpy as np
 import pytest
 
+from indexer.text.language import Language
 from lra.measures.modules.spelling import change
 from lra.measures.weights import probabilities
 from lra.pairs import parse_pair
@@ -70,15 +71,15 @@ def test_the_default_method_is_a_setting(toy_data):
     ],
 )
 def test_changes_of_spelling(a, b, alike):
-    first, second = change(parse_pair(a)), change(parse_pair(b))
+    first, second = change(parse_pair(a), Language()), change(parse_pair(b), Language())
     assert None not in (first, second)
     assert (first == second) == alike
-    assert change(parse_pair(a).reversed()) == first[::-1]
+    assert change(parse_pair(a).reversed(), Language()) == first[::-1]
 
 
 @pytest.mark.parametrize("pair", ["mason:stone", "car:carpet", "bee:bee", "a:at"])
 def test_a_chance_likeness_is_no_change_of_spelling(pair):
-    assert change(parse_pair(pair)) is None
+    assert change(parse_pair(pair), Language()) is None
 
 
 def test_a_choice_with_no_score_is_as_likely_as_the_worst():

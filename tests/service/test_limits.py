@@ -154,7 +154,7 @@ def test_slow_queries_hold_up_nothing_and_one_too_many_is_refused(toy_data, monk
 
 
 def test_a_search_is_stopped_at_the_time_limit(toy_data, monkeypatch):
-    monkeypatch.setattr("indexer.search.index._now", iter(range(0, 10**9, 10**5)).__next__)
+    monkeypatch.setattr("indexer.search.shards._now", iter(range(0, 10**9, 10**5)).__next__)
     with serving_here(toy_data) as client:
         refusal = client.post("/count", json={"query": '"the *"'})
     assert refusal.status_code == 422

@@ -95,7 +95,7 @@ def test_the_first_requests_together_load_the_inflections_once():
     script = """
 import gzip
 from concurrent.futures import ThreadPoolExecutor
-from lra.words.inflection import forms
+from indexer.text.english import forms
 
 opened, plain = [], gzip.open
 gzip.open = lambda path, *rest, **options: opened.append(path) or plain(path, *rest, **options)

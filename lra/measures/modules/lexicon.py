@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
+from lra.arrays import Floats, unit
 from lra.cache import BatchCache
+from lra.corpus import Language
 from lra.measures.modules.module import Signals, products
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
-from lra.svd import unit
 from lra.words.wordnet import CATEGORIES, Ints, Link, WordNet, undo
 
 _BASE = len(Link) + 1  # A walk is a number with a digit for each link.
@@ -36,11 +36,14 @@ class Lexicon:
     """Paths are measured from `usual_paths`, or a pair with many would be near every other."""
 
     wordnet: WordNet
+    language: Language
     usual_paths: Floats
     cache: BatchCache[Pair, Entry]
 
     def signals(self, left: Sequence[Pair], right: Sequence[Pair]) -> Signals:
-        entries = self.cache.get([*left, *right], functools.partial(_look_up, self.wordnet))
+        entries = self.cache.get(
+            [*left, *right], functools.partial(_look_up, self.wordnet, self.language)
+        )
         paths = vstack([entry.paths for entry in entries], format="csr")
         first, second = np.stack([entry.categories for entry in entries], axis=1)
         known, split = first.any(axis=1), len(left)
@@ -52,31 +55,31 @@ class Lexicon:
         }
 
 
-def mean_paths(graph: WordNet, pairs: Sequence[Pair]) -> Floats:
+def mean_paths(graph: WordNet, language: Language, pairs: Sequence[Pair]) -> Floats:
     """Of the pairs that WordNet knows, in both orders."""
-    entries = _look_up(graph, [*pairs, *(pair.reversed() for pair in pairs)])
+    entries = _look_up(graph, language, [*pairs, *(pair.reversed() for pair in pairs)])
     known = sum(bool(entry.categories.any()) for entry in entries)
     return np.asarray(vstack([entry.paths for entry in entries]).sum(axis=0) / max(known, 1))
 
 
-def _look_up(graph: WordNet, pairs: list[Pair]) -> list[Entry]:
-    reach = functools.lru_cache(256)(functools.partial(_reach, graph))
+def _look_up(graph: WordNet, language: Language, pairs: list[Pair]) -> list[Entry]:
+    reach = functools.lru_cache(256)(functools.partial(_reach, graph, language))
     entries = []
     for pair in pairs:
-        categories = np.array([_categories(graph, member) for member in pair])
+        categories = np.array([_categories(graph, language, member) for member in pair])
         categories *= categories.any(axis=1).all()
         entries.append(Entry(_path_vector(reach(pair.a), reach(pair.b)), categories))
     return entries
 
 
-def _categories(graph: WordNet, member: str) -> Floats:
-    senses, priors = graph.senses_of(member)
+def _categories(graph: WordNet, language: Language, member: str) -> Floats:
+    senses, priors = graph.senses_of(member, language)
     return unit(np.sqrt(np.bincount(graph.categories[senses], priors**2, CATEGORIES)))
 
 
-def _reach(graph: WordNet, member: str) -> tuple[Ints, csr_array]:
+def _reach(graph: WordNet, language: Language, member: str) -> tuple[Ints, csr_array]:
     """The senses within two links of a member's own, and the strength of each walk there."""
-    senses, priors = graph.senses_of(member)
+    senses, priors = graph.senses_of(member, language)
     steps = [(senses, np.zeros_like(senses), priors.astype(np.float64))]
     came_from = np.full_like(senses, -1)
     for _ in range(2):

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from lra.arrays import Floats
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
 
 Signals = dict[str, Floats]
 

@@ -6,14 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
+from lra.arrays import Floats, unit
 from lra.cache import BatchCache
 from lra.measures.foldin import Lra
 from lra.measures.modules.module import Signals, products
 from lra.pairs import Pair
 from lra.progress import Progress
 from lra.steps.projection import Projection, apply_svd
-from lra.steps.weighting import Floats, column_weights, weighted
-from lra.svd import approximate, unit
+from lra.steps.weighting import column_weights, weighted
+from lra.svd import approximate
 
 _DIMENSIONS = 150
 _HALF_TRUST = 4  # The number of phrases at which a version counts for half.

@@ -2,12 +2,13 @@
 
 import functools
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
+from lra.corpus import Language
 from lra.measures.modules.module import Signals
 from lra.pairs import Pair
-from lra.words.inflection import inflections, lemmas
 
 _SHORTEST_STEM = 3
 _LONGEST_AFFIX = 5
@@ -15,24 +16,29 @@ _LONGEST_AFFIX = 5
 Change = tuple[str, str]  # What marks each member, and "" for a bare stem.
 
 
+@dataclass(frozen=True)
 class Spelling:
+    language: Language
+
     def signals(self, left: Sequence[Pair], right: Sequence[Pair]) -> Signals:
         """1 where both pairs make the same change, and 0 where they make different ones."""
         numbers: dict[Change, int] = {}
-        changes = map(change, [*left, *right])
+        changes = (change(pair, self.language) for pair in [*left, *right])
         kinds = np.array([numbers.setdefault(c, len(numbers)) if c else np.nan for c in changes])
         return {"spelling": 1 - np.sign(abs(kinds[: len(left), None] - kinds[len(left) :]))}
 
 
 @functools.lru_cache(maxsize=1 << 14)
-def change(pair: Pair) -> Change | None:
-    return None if pair.a == pair.b else _inflection(pair) or _suffix(pair) or _prefix(pair)
+def change(pair: Pair, language: Language) -> Change | None:
+    if pair.a == pair.b:
+        return None
+    return _inflection(pair, language) or _suffix(pair) or _prefix(pair)
 
 
-def _inflection(pair: Pair) -> Change | None:
-    for base in sorted(set(lemmas(pair.a)) & set(lemmas(pair.b))):
+def _inflection(pair: Pair, language: Language) -> Change | None:
+    for base in sorted(set(language.lemmas(pair.a)) & set(language.lemmas(pair.b))):
         tags = {base: ""}
-        for tag, forms in sorted(inflections(base).items()):
+        for tag, forms in sorted(language.inflections(base).items()):
             tags = dict.fromkeys(forms, {"VBZ": "NNS", "VBN": "VBD"}.get(tag, tag)) | tags
         if pair.a in tags and pair.b in tags:
             return tags[pair.a], tags[pair.b]

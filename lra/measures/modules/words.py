@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lra.arrays import Floats, unit
 from lra.cache import BatchCache
 from lra.corpus import Corpus
 from lra.measures.modules.module import Signals, products
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
-from lra.svd import unit
 from lra.words.inflection import as_member
 from lra.words.wordspace import WordSpace
 
@@ -46,16 +45,19 @@ class Words:
         }
 
     def _vectors(self, members: list[str]) -> list[Floats]:
-        return [self._vector(self.corpus.words(member)) for member in members]
+        return [self._vector(self.corpus.language.words(member)) for member in members]
 
     def _vector(self, words: list[str]) -> Floats:
         """A rare word is placed by its neighbours in the corpus. So is a phrase, with its words."""
-        rows = [row for word in words if (row := self.space.row(word)) is not None]
+        language = self.corpus.language
+        rows = [row for word in words if (row := self.space.row(word, language)) is not None]
         parts = []
         for space in (self.space.function, self.space.domain):
             found = list(space.vectors[rows])
             if words and (len(words) > 1 or not rows):
-                found.append(space.fold_in(self.corpus.neighbours(as_member(words), space.sides)))
+                found.append(
+                    space.fold_in(self.corpus.neighbours(as_member(words, language), space.sides))
+                )
             centred = (vector - space.centre for vector in found if vector.any())
             parts.append(unit(sum(centred, np.zeros(len(space.centre)))))
         return np.concatenate(parts)

@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from time import monotonic
 from typing import TypeVar
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from indexer.errors import TimeLimitError
 from lra.errors import InputError
 from lra.pairs import Pair
 from service.data.snapshot import Snapshot
-from service.operations.fields import Request, check_pairs, example
+from service.operations.fields import Answer, Request, check_pairs, example
 from service.operations.relational import relations
 from service.operations.relational.relations import AnalogyRequest, SimilarityRequest
 
@@ -29,7 +29,7 @@ class SimilaritiesRequest(Request):
     comparisons: list[SimilarityRequest]
 
 
-class Similarities(BaseModel):
+class Similarities(Answer):
     results: list[relations.Similarity] = Field(description="In the order given.")
 
 
@@ -50,7 +50,7 @@ class AnalogiesRequest(Request):
     questions: list[AnalogyRequest]
 
 
-class Analogies(BaseModel):
+class Analogies(Answer):
     results: list[relations.Analogy] = Field(description="In the order given.")
 
 

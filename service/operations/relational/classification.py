@@ -6,7 +6,15 @@ from pydantic import BaseModel, Field, StrictInt
 
 from lra.tasks.classification import nearest_examples
 from service.data.snapshot import Snapshot
-from service.operations.fields import PairField, Request, check_pairs, example, expecting, score
+from service.operations.fields import (
+    Answer,
+    PairField,
+    Request,
+    check_pairs,
+    example,
+    expecting,
+    score,
+)
 from service.operations.relational.evidence import Evidence, evidence, why_no_score
 from service.operations.relational.explanation import ExplainField, Explanation, explain
 from service.settings import Method
@@ -48,7 +56,7 @@ class Classified(BaseModel):
     explanation: Explanation | None = None
 
 
-class Classification(BaseModel):
+class Classification(Answer):
     results: list[Classified]
     method: Method
 

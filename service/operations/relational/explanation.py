@@ -148,7 +148,7 @@ def _pattern(
         ends = partial(measure.ends, possessive=term.possessive)
     else:
         term = Term(False, tuple(measure.patterns[number].split()))
-        ends = partial(members, corpus=snapshot.index)
+        ends = partial(members, language=snapshot.index.language)
 
     def use(rows: _Rows) -> Use | None:
         having = np.flatnonzero(rows.counts[:, column])

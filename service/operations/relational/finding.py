@@ -15,6 +15,7 @@ from service.data.snapshot import Snapshot
 from service.operations.fields import (
     SEARCH_METHOD,
     WRITTEN_PAIR,
+    Answer,
     PairField,
     Request,
     check_pairs,
@@ -95,7 +96,7 @@ class Found(BaseModel):
     explanation: Explanation | None = Field(default=None, description="Against `example`.")
 
 
-class Findings(BaseModel):
+class Findings(Answer):
     results: list[Found]
     method: Method
     reason: str | None = Field(description="Why nothing was found.")

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BaseModel, Field
 from lra.pairs import normalise
 from lra.tasks.mapping import EXACT_TERMS, check_terms, map_terms
 from service.data.snapshot import Snapshot
-from service.operations.fields import SEARCH_METHOD, Request, example, score
+from service.operations.fields import SEARCH_METHOD, Answer, Request, example, score
 from service.operations.relational.explanation import ExplainField, Explanation, explain
 from service.settings import Method, Settings
 
@@ -37,7 +37,7 @@ class MappedTerm(BaseModel):
     explanation: Explanation | None = Field(default=None, description="Of the strongest link.")
 
 
-class Mapped(BaseModel):
+class Mapped(Answer):
     mapping: dict[str, str]
     score: float | None = Field(description="The total similarity of all the links.")
     method: Method

@@ -5,13 +5,13 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field
 
+from lra.arrays import Floats
 from lra.measures.hybrid import Hybrid, total
 from lra.measures.weights import probabilities
 from lra.pairs import Pair
-from lra.steps.weighting import Floats
 from lra.tasks.answers import verdict
 from service.data.snapshot import Snapshot
-from service.operations.fields import PairField, Request, check_pairs, example, score
+from service.operations.fields import Answer, PairField, Request, check_pairs, example, score
 from service.operations.relational.evidence import Evidence, evidence, why_no_score
 from service.operations.relational.explanation import ExplainField, Explanation, explain
 from service.settings import Method
@@ -31,7 +31,7 @@ class SimilarityRequest(Request):
     explain: ExplainField = False
 
 
-class Similarity(BaseModel):
+class Similarity(Answer):
     similarity: float | None
     method: Method
     modules: Modules
@@ -81,7 +81,7 @@ class Choice(BaseModel):
     explanation: Explanation | None = None
 
 
-class Analogy(BaseModel):
+class Analogy(Answer):
     answer: str | None
     index: int | None
     choices: list[Choice]

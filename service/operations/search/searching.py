@@ -13,7 +13,7 @@ from indexer.search import collocates as collocation
 from indexer.search.concordance import Hit
 from lra.words.inflection import members
 from service.data.snapshot import Snapshot
-from service.operations.fields import Paged, PairField, Request, check_pairs, example
+from service.operations.fields import Answer, Paged, PairField, Request, check_pairs, example
 
 
 class CountRequest(Request):
@@ -29,14 +29,14 @@ class CountRequest(Request):
         return self
 
 
-class Count(BaseModel):
+class Count(Answer):
     query: str
     count: int = Field(description="Matches.")
     passages: int = Field(description="Passages with a match.")
     per_million: float = Field(description="Matches per million words of the corpus.")
 
 
-class Counts(BaseModel):
+class Counts(Answer):
     results: list[Count]
 
 
@@ -68,7 +68,7 @@ class SearchRequest(Paged):
     context: int = Field(10, ge=0, le=1000, description="Words shown on each side of a match.")
 
 
-class Concordance(BaseModel):
+class Concordance(Answer):
     count: int
     hits: list[Hit]
 
@@ -91,7 +91,7 @@ class Tally(BaseModel):
     count: int
 
 
-class Groups(BaseModel):
+class Groups(Answer):
     count: int = Field(description="All matches.")
     distinct: int
     groups: list[Tally]
@@ -110,7 +110,7 @@ class PhrasesRequest(Paged):
     pair: PairField
 
 
-class Phrases(BaseModel):
+class Phrases(Answer):
     count: int = Field(description="All occurrences, in both orders.")
     distinct: int
     phrases: list[Tally]
@@ -121,7 +121,9 @@ def phrases(snapshot: Snapshot, request: PhrasesRequest) -> Phrases:
     check_pairs(snapshot.settings, "pair", [request.pair])
     page, index = request.page(snapshot.settings), snapshot.index
     parameters = snapshot.loaded_model.parameters if snapshot.loaded_model else snapshot.settings
-    found = index.phrases(*members(request.pair, index), parameters.min_inter, parameters.max_inter)
+    found = index.phrases(
+        *members(request.pair, index.language), parameters.min_inter, parameters.max_inter
+    )
     return Phrases(count=found.total(), distinct=len(found), phrases=_commonest(found, page))
 
 
@@ -135,7 +137,7 @@ class CollocatesRequest(Paged):
     min_count: int = Field(2, ge=1, description="Leave out words seen less often near a match.")
 
 
-class Collocates(BaseModel):
+class Collocates(Answer):
     measure: collocation.Measure
     distinct: int
     collocates: list[collocation.Collocate]

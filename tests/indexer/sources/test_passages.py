@@ -2,7 +2,8 @@ import textwrap
 
 import pytest
 
-from indexer.sources.passages import sentences, text_passages
+from indexer.sources.passages import text_passages
+from indexer.text.sentences import sentences
 
 PARAGRAPHS = [
     "The mason lays stone upon stone until the wall stands higher than the gate, and then he goes "

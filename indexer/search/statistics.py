@@ -1,0 +1,55 @@
+"""What a model learns from: counts for many words or pairs at once."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from indexer.query.tree import Phrase, Query, Slots, pair_program
+from indexer.search import cooccurrence, tallies
+from indexer.search.shards import OpenShards
+from indexer.shard.reader import Shard
+
+
+class Statistics(OpenShards):
+    def gaps(
+        self, pairs: Sequence[tuple[Slots, Slots]], fewest: int, most: int
+    ) -> Iterator[tallies.Gaps]:
+        """The inner words of the phrases that join many pairs, a shard at a time."""
+        return self._timed(tallies.gaps, pairs=pair_program(pairs), fewest=fewest, most=most)
+
+    def window_counts(self, pairs: Sequence[tuple[Slots, Slots]], width: int) -> NDArray[np.int64]:
+        """For each pair, the windows that hold both members, at different positions."""
+        rows = self._counted(Shard.windows, pairs=pair_program(pairs), width=width)
+        return np.asarray(sum(rows, np.zeros(len(pairs), np.int64)), np.int64)
+
+    def neighbours(
+        self, query: Query | Slots, sides: Sequence[Sequence[int]]
+    ) -> list[Counter[str]]:
+        """For each set of offsets from the matches, the words that stand there."""
+        totals: list[Counter[str]] = [Counter() for _ in sides]
+        asked = query if isinstance(query, Query) else Phrase(query)
+        for found in self._timed(tallies.neighbours, query=asked, sides=sides):
+            for total, tally in zip(totals, found, strict=True):
+                total.update(tally)
+        return totals
+
+    def frequencies(self, wanted: Sequence[str]) -> list[int]:
+        if not wanted:
+            return []
+        rows = self._workers.gather(partial(Shard.frequencies, words=wanted), self._shards)
+        return list(sum(rows, np.zeros((len(wanted), 2), np.int64))[:, 0].tolist())
+
+    def vocabulary(self) -> Iterator[tuple[list[str], NDArray[np.int32], NDArray[np.int32]]]:
+        """For each shard, its repeated words, their counts and their capitalised counts."""
+        return self._each(cooccurrence.repeated_words)
+
+    def cooccurrences(
+        self, rows: Mapping[str, int], columns: Mapping[str, int], sides: Sequence[Sequence[int]]
+    ) -> Iterator[csr_array]:
+        """For each shard, what `cooccurrence.cooccurrences` counts."""
+        task = partial(cooccurrence.cooccurrences, rows=rows, columns=columns, sides=sides)
+        return self._each(task)

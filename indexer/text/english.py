@@ -1,0 +1,61 @@
+"""The lemmas and inflected forms of English words, from LemmInflect."""
+
+import functools
+import threading
+
+import lemminflect
+from lemminflect.core.InflectionRules import InflectionRules
+
+# LemmInflect loads its tables on first use, and would do so once for each thread that is waiting.
+_tables = threading.Lock()
+
+
+@functools.lru_cache(maxsize=1 << 17)
+def lemma(word: str) -> str:
+    """The word's one dictionary form: itself if that is possible ("building"), else the first."""
+    candidates = lemmas(word)
+    return word if word in candidates else candidates[0]
+
+
+@functools.lru_cache(maxsize=1 << 16)
+def forms(word: str) -> tuple[str, ...]:
+    """Every inflection, and the possessive, of every lemma that the word may belong to."""
+    found = {word}
+    for base in lemmas(word):
+        listed = inflections(base)
+        found |= {base, f"{base}'s"}
+        found.update(*listed.values())
+        found.update(f"{plural}'s" for plural in listed.get("NNS", ()) if plural[-1] != "s")
+        if not listed and base.isalpha() and len(base) > 2:
+            found.update(InflectionRules.buildRegNoun(base), InflectionRules.buildRegVerb(base))
+    return tuple(sorted(form for form in found if form == word or _is_one_word(form)))
+
+
+def inflections(base: str) -> dict[str, tuple[str, ...]]:
+    """The dictionary's forms of a lemma, by their Penn tags."""
+    with _tables:
+        return dict(lemminflect.getAllInflections(base))
+
+
+def listed_lemmas(word: str) -> list[str]:
+    """The dictionary's lemmas of a word, as it is written."""
+    with _tables:
+        return [base for bases in lemminflect.getAllLemmas(word).values() for base in bases]
+
+
+def lemmas(word: str) -> list[str]:
+    word = word.removesuffix("'s")
+    return [base for base in listed_lemmas(word) if _is_one_word(base)] or [_singular(word)]
+
+
+def _singular(word: str) -> str:
+    """For words outside the dictionary, undo a regular plural."""
+    if len(word) < 5 or not word.isalpha() or word.endswith(("ss", "us", "is")):
+        return word
+    if word.endswith(("sses", "shes", "ches", "xes")):
+        return word[:-2]
+    return f"{word[:-3]}y" if word.endswith("ies") else word.removesuffix("s")
+
+
+def _is_one_word(form: str) -> bool:
+    return form.replace("'", "").isalnum()

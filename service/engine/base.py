@@ -1,0 +1,36 @@
+"""What all of `Engine`'s methods stand on."""
+
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from lra.errors import InputError
+from service.data.snapshot import Snapshot
+from service.data.store import Store
+from service.errors import describe
+from service.settings import Settings
+
+M = TypeVar("M", bound=BaseModel)
+R = TypeVar("R")
+PairLike = str | Sequence[str]
+PathLike = str | os.PathLike[str]
+
+
+class Base:
+    def __init__(self, data: PathLike | None = None, **settings: Any) -> None:
+        given = settings if data is None else {"data": Path(data), **settings}
+        self._store = Store(validated(Settings, given))
+
+    def _ask(self, operation: Callable[[Snapshot, M], R], kind: type[M], /, **fields: Any) -> R:
+        request = validated(kind, fields)
+        return operation(self._store.snapshot().timed(), request)
+
+
+def validated(kind: type[M], fields: dict[str, Any]) -> M:
+    try:
+        return kind(**fields)
+    except ValidationError as error:
+        raise InputError(describe(error)) from None
