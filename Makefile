@@ -35,6 +35,7 @@ lint: .venv/test.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 # The peers live in a venv of their own. Pass options as ARGS="--only index --repeats 1".
 BENCHENV ?= .venv-benchmark

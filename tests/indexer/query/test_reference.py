@@ -7,7 +7,7 @@ import pytest
 
 from service import Engine
 
-PAGE = (Path(__file__).parents[2] / "docs/queries.md").read_text()
+PAGE = (Path(__file__).parents[3] / "docs/queries.md").read_text()
 ROWS = re.findall(r"^\| `(.+?)` \|.*\| (\d+) \|$", PAGE, re.MULTILINE)
 
 

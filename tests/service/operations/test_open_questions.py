@@ -8,7 +8,7 @@ import pytest
 from lra.errors import InputError
 from service.operations.evaluation import parse_items, read_items
 
-SHARED = Path(__file__).parents[3] / "shared" / "eval"
+SHARED = Path(__file__).parents[4] / "shared" / "eval"
 PROBLEM = {"source": ["Bee", "hive"], "target": ["nest", "bird"], "answer": ["bird", "Nest"]}
 GOOGLE = """: trades
 Mason Stone Carpenter Wood

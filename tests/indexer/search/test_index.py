@@ -11,7 +11,7 @@ from indexer.search.collocates import collocates
 from indexer.search.concordance import Hit
 from indexer.text.words import locate, words
 
-SHARED_CASES = Path(__file__).parents[3] / "shared/search-cases.jsonl"
+SHARED_CASES = Path(__file__).parents[4] / "shared/search-cases.jsonl"
 
 PASSAGES = [
     "To be or not to be; a pot of jam, a pot for jam",

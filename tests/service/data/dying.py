@@ -1,6 +1,6 @@
 """The `lra` command, killed just before it does a given thing to a file in the data folder.
 
-python -m tests.service.dying "AUDIT_EVENT GLOB" DATA COMMAND...
+python -m tests.service.data.dying "AUDIT_EVENT GLOB" DATA COMMAND...
 """
 
 import os

@@ -1,6 +1,6 @@
 """Write to a data folder on a small disk, with a little more room each time, until it fits.
 
-python -m tests.service.full_disk DATA DISK TEXT
+python -m tests.service.data.full_disk DATA DISK TEXT
 """
 
 import shutil

@@ -25,7 +25,7 @@ def text(toy_text, tmp_path):
 
 def kill(stage, data, *command):
     run = subprocess.run(
-        [sys.executable, "-m", "tests.service.dying", stage, data, *command],
+        [sys.executable, "-m", "tests.service.data.dying", stage, data, *command],
         env=environment(),
         capture_output=True,
     )
@@ -89,7 +89,7 @@ def test_a_full_disk(own_data, text, tmp_path):
     private = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
     if not shutil.which("unshare") or subprocess.run([*private, mount]).returncode:
         pytest.skip("a small disk needs Linux's user namespaces")
-    script = [sys.executable, "-m", "tests.service.full_disk", own_data, disk, text]
+    script = [sys.executable, "-m", "tests.service.data.full_disk", own_data, disk, text]
     subprocess.run([*private, f'{mount} && exec "$@"', "sh", *script], cwd=ROOT, check=True)
 
 
