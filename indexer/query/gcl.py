@@ -8,7 +8,8 @@ import regex
 
 from indexer.errors import QueryError
 from indexer.query.tree import Operation, Operator, Phrase, Query, Window
-from indexer.text.words import LETTER, LONGEST_TERM, WORD, fold
+from indexer.text.language import Language
+from indexer.text.words import LONGEST_TERM
 
 _GRAMMAR = r"""
     chain: operand (OPERATOR operand)*
@@ -36,8 +37,8 @@ _EXPECTED = {
     "_CLOSE_WINDOW": "]",
     "$END": "the end",
 }
-_SLOT = regex.compile(rf"{WORD}(?:'?\*)?|\*")
-_MISPLACED_STAR = regex.compile(rf"\*(?:\*|{LETTER})")
+_STAR = regex.compile("[*＊﹡]")
+_ENGLISH = Language()
 _CONTAINMENT = {">", "<", "/>", "/<"}
 
 
@@ -54,14 +55,14 @@ class _MistakeError(Exception):
         self.position, self.problem = position, problem
 
 
-def parse(text: str, limits: QueryLimits = QueryLimits()) -> Query:
+def parse(text: str, limits: QueryLimits = QueryLimits(), language: Language = _ENGLISH) -> Query:
     if len(text) > limits.max_query_length:
         raise QueryError(
             f"the query has {len(text):,} characters and the limit is "
             f"{limits.max_query_length:,} (LRA_MAX_QUERY_LENGTH)"
         )
     try:
-        query = _chain(_tree(text), limits, depth=0)
+        query = _chain(_tree(text), limits, language, depth=0)
     except _MistakeError as mistake:
         raise QueryError(_pointed(text, mistake.position, mistake.problem)) from None
     if (size := _size(query)) > limits.max_query_words:
@@ -90,7 +91,7 @@ def _tree(text: str) -> lark.ParseTree:
         raise _MistakeError(position, f"expected {' or '.join(expected)}") from None
 
 
-def _chain(tree: lark.ParseTree, limits: QueryLimits, depth: int) -> Query:
+def _chain(tree: lark.ParseTree, limits: QueryLimits, language: Language, depth: int) -> Query:
     if depth > limits.max_query_depth:
         raise _MistakeError(
             tree.meta.start_pos,
@@ -106,9 +107,9 @@ def _chain(tree: lark.ParseTree, limits: QueryLimits, depth: int) -> Query:
     operands: list[Query] = []
     for child in tree.children[::2]:
         if isinstance(child, lark.Token):
-            operands.append(_phrase(child))
+            operands.append(_phrase(child, language))
         elif child.data == "chain":
-            operands.append(_chain(child, limits, depth + 1))
+            operands.append(_chain(child, limits, language, depth + 1))
         else:
             operands.append(_window(child, limits))
         # A window alone in brackets is judged by the chain around them.
@@ -128,13 +129,21 @@ def _window(tree: lark.ParseTree, limits: QueryLimits) -> Window:
     return Window(width)
 
 
-def _phrase(token: lark.Token) -> Phrase:
-    text = fold(token)
-    slots = _SLOT.findall(text)
+def _phrase(token: lark.Token, language: Language) -> Phrase:
+    slots: list[str] = []
+    pieces = _STAR.split(token)
+    for number, piece in enumerate(pieces):
+        folded, words = language.fold(piece), language.words(piece)
+        starred = number < len(pieces) - 1
+        if number and (folded.startswith(tuple(words[:1])) if piece else starred):
+            raise _MistakeError(token.start_pos, "a * must end a word or stand alone")
+        if starred and words and folded.removesuffix("'").endswith(words[-1]):
+            words[-1] += "'*" if folded.endswith("'") else "*"
+        elif starred:
+            words.append("*")
+        slots += words
     if not slots:
         raise _MistakeError(token.start_pos, "expected a word: punctuation is not indexed")
-    if _MISPLACED_STAR.search(text):
-        raise _MistakeError(token.start_pos, "a * must end a word or stand alone")
     if any(slot.endswith("*") and len(slot) > LONGEST_TERM + 1 for slot in slots):
         raise _MistakeError(token.start_pos, f"a prefix has at most {LONGEST_TERM:,} characters")
     return Phrase([(slot,) for slot in slots])

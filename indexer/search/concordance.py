@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from indexer.query.tree import Query
 from indexer.shard.reader import Shard
-from indexer.text.words import locate
+from indexer.text.language import Language
 
 
 @dataclass(frozen=True)
@@ -18,11 +18,17 @@ class Hit:
 
 
 def hits(
-    shard: Shard, query: Query, skip: int, limit: int, context: int, stop_at: int
+    shard: Shard,
+    query: Query,
+    language: Language,
+    skip: int,
+    limit: int,
+    context: int,
+    stop_at: int,
 ) -> list[Hit]:
     matches = shard.matches(query, stop_at, skip, limit).tolist()
     texts = shard.text.passages([passage for passage, _, _ in matches])
-    located = {passage: locate(text) for passage, text in texts.items()}
+    located = {passage: language.locate(text) for passage, text in texts.items()}
     found = []
     for passage, position, length in matches:
         text, places = texts[passage], located[passage]

@@ -41,6 +41,7 @@ class Index(Statistics):
                 page = partial(
                     concordance.hits,
                     query=query,
+                    language=self.language,
                     skip=offset,
                     limit=limit - len(hits),
                     context=context,

@@ -11,9 +11,11 @@ from indexer.errors import SourceError, reading_shard
 from indexer.shard.catalogue import Catalogue
 from indexer.shard.reader import CATALOGUE
 from indexer.shard.text import Text
-from indexer.text.words import TOKENISER_VERSION
+from indexer.text.language import Language
 
 MAX_PASSAGE_BYTES = 256 << 20  # A passage lies in one shard, whose positions have 32 bits.
+
+_ENGLISH = Language()
 
 Entry = tuple[str, str, Document]  # With its source's name and digest.
 
@@ -25,6 +27,7 @@ class Batch:
     name: str
     text: bytes
     catalogue: bytes
+    language: Language
 
 
 def read_catalogue(shard: Path) -> Catalogue:
@@ -43,7 +46,9 @@ def stored_entries(shard: Path, leaving_out: set[str]) -> Iterator[Entry]:
             yield source, catalogue.digests[source], document
 
 
-def batches(entries: Iterable[Entry], shard_bytes: int) -> Iterator[Batch]:
+def batches(
+    entries: Iterable[Entry], shard_bytes: int, language: Language = _ENGLISH
+) -> Iterator[Batch]:
     lines: list[bytes] = []
     catalogue, size, name = Catalogue(), 0, ""
     for source, digest, document in entries:
@@ -61,16 +66,16 @@ def batches(entries: Iterable[Entry], shard_bytes: int) -> Iterator[Batch]:
             lines.append(line)
             size += len(line) + 1
             if size >= shard_bytes:
-                batch = _batch(lines, catalogue, name)
+                batch = _batch(lines, catalogue, language, name)
                 lines, catalogue, size, name, listed = [], Catalogue(), 0, batch.name, False
                 yield batch
     if lines:
-        yield _batch(lines, catalogue, name)
+        yield _batch(lines, catalogue, language, name)
 
 
-def _batch(lines: list[bytes], catalogue: Catalogue, previous: str) -> Batch:
+def _batch(lines: list[bytes], catalogue: Catalogue, language: Language, previous: str) -> Batch:
     text, listing = b"\n".join([*lines, b""]), catalogue.encode()
     # The previous name keeps two equal batches of a repetitive source apart.
-    digest = hashlib.sha256(f"{TOKENISER_VERSION} {previous}".encode() + listing)
+    digest = hashlib.sha256(f"{language.code} {language.rules} {previous}".encode() + listing)
     digest.update(text)
-    return Batch(digest.hexdigest()[:20], text, listing)
+    return Batch(digest.hexdigest()[:20], text, listing, language)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from indexer import jvm
 from indexer.shard.arrays import map_array
-from indexer.text.words import words
+from indexer.text.language import Language
 
 Ints = NDArray[np.int32]
 
@@ -39,7 +39,7 @@ class Tokenised:
         (folder / "words.txt").write_bytes("\n".join([*self.vocabulary, "\n"]).encode())
 
 
-def tokenise(text: bytes) -> Tokenised:
+def tokenise(text: bytes, language: Language) -> Tokenised:
     """Number the words of UTF-8 text in which a newline ends each passage."""
     scanner = jvm.call(jvm.java_class("indexer.Chunks"), text)
     chunks = ["", *jvm.invoke("distinct", scanner).decode().split("\n")[:-1]]
@@ -49,7 +49,7 @@ def tokenise(text: bytes) -> Tokenised:
     found: list[str] = []
     bounds = [0]
     for chunk in chunks:
-        found += words(chunk)
+        found += language.words(chunk)
         bounds.append(len(found))
     parts = np.fromiter(map(numbers.__getitem__, found), np.int32)
 

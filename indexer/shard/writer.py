@@ -25,7 +25,7 @@ def write_shard(staging: Path, batch: Batch) -> ShardInfo:
     folder = staging / f"{uuid.uuid4().hex}.partial"
     folder.mkdir(parents=True)
     try:
-        tokenised = tokenise(batch.text)
+        tokenised = tokenise(batch.text, batch.language)
         tokenised.save(folder)
         save_text(folder, batch.text)
         (folder / CATALOGUE).write_bytes(batch.catalogue)

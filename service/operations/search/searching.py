@@ -154,7 +154,7 @@ def collocates(snapshot: Snapshot, request: CollocatesRequest) -> Collocates:
 
 def _parsed(snapshot: Snapshot, text: str, field: str = "query") -> Query:
     try:
-        return parse(text, snapshot.settings.query_limits)
+        return parse(text, snapshot.settings.query_limits, snapshot.opened_index.language)
     except QueryError as error:
         raise QueryError(f"{field}: {error}") from None
 

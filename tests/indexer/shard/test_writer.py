@@ -10,6 +10,7 @@ from indexer.shard.batches import Batch
 from indexer.shard.catalogue import Catalogue
 from indexer.shard.tokens import tokenise
 from indexer.shard.writer import write_shard
+from indexer.text.language import Language
 from indexer.text.words import words
 from tests.server import environment
 
@@ -31,7 +32,7 @@ def encoded(lines):
 
 @pytest.mark.parametrize("lines", [*map(random_text, range(3)), ["½" * 99], ["a"], ["!"]])
 def test_tokens_are_the_words_of_each_passage(lines):
-    made = jvm.POOL.submit(tokenise, encoded(lines)).result()
+    made = jvm.POOL.submit(tokenise, encoded(lines), Language()).result()
     spelled = [made.vocabulary[token] for token in made.ids]
     found = [spelled[a:b] for a, b in zip(made.starts, made.starts[1:], strict=False)]
     assert found == list(map(words, lines))
@@ -41,7 +42,7 @@ def test_tokens_are_the_words_of_each_passage(lines):
 @pytest.mark.parametrize("lines", [random_text(0), ["!", "?"]])
 def test_lucenes_own_checker_passes_a_shard(tmp_path, lines):
     def is_clean():
-        write_shard(tmp_path, Batch("shard", encoded(lines), Catalogue().encode()))
+        write_shard(tmp_path, Batch("shard", encoded(lines), Catalogue().encode(), Language()))
         path = jvm.java_class("java.io.File")(str(tmp_path / "shard/lucene")).toPath()
         directory = jvm.java_class("org.apache.lucene.store.FSDirectory").open(path)
         return jvm.java_class("org.apache.lucene.index.CheckIndex")(directory).checkIndex().clean
@@ -56,7 +57,8 @@ from indexer import jvm
 from indexer.shard import tokens
 from indexer.shard import writer
 
-tokenised = jvm.POOL.submit(tokens.tokenise, b"oak elm ash oak\\n" * 100_000).result()
+text = b"oak elm ash oak\\n" * 100_000
+tokenised = jvm.POOL.submit(tokens.tokenise, text, tokens.Language()).result()
 resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
 print(jvm.POOL.submit(writer._write_lucene, pathlib.Path(sys.argv[1]), tokenised).exception())
 """

@@ -94,7 +94,7 @@ def test_an_interrupted_run_resumes_from_its_finished_shards(engine, folder, mon
     assert engine.status().words == 0
 
     built, tokenise = [], writer.tokenise
-    monkeypatch.setattr(writer, "tokenise", lambda text: built.append(text) or tokenise(text))
+    monkeypatch.setattr(writer, "tokenise", lambda *args: built.append(args[0]) or tokenise(*args))
     change = engine.index(folder)
     assert counts(engine, "line") == [200]
     assert len(built) <= change.shards - 4
