@@ -63,6 +63,23 @@ class Gaps(Protocol):
     def count(self) -> NDArray[np.int64]: ...
 
 
+class Sentence(Protocol):
+    """A sentence as it was written, and the characters of it that are a pair's two members."""
+
+    @property
+    def document(self) -> str: ...
+
+    @property
+    def text(self) -> str: ...
+
+    @property
+    def first(self) -> tuple[int, int]:
+        """The span of the pair's first member, which may stand after the second."""
+
+    @property
+    def second(self) -> tuple[int, int]: ...
+
+
 class Corpus(Protocol):
     """A corpus comes in parts. What an iterator gives for each part is to be summed."""
 
@@ -81,6 +98,14 @@ class Corpus(Protocol):
         self, pairs: Sequence[tuple[Member, Member]], fewest: int, most: int
     ) -> Iterator[Gaps]:
         """The runs of `fewest` to `most` words between the members of each pair."""
+
+    def sentences(
+        self, pairs: Sequence[tuple[Member, Member]], limit: int
+    ) -> Sequence[Sequence[Sentence]]:
+        """For each pair, up to `limit` sentences in which its members stand close, nearest first.
+
+        A longer list begins with the shorter one, and B:A has the sentences of A:B.
+        """
 
     def neighbours(self, member: Member, sides: Sides, /) -> Sequence[Mapping[str, int]]:
         """For each set of offsets from a member, the words that stand there."""

@@ -55,6 +55,11 @@ public final class Calls {
     return shard.gaps(program, fewest, most, stopAt);
   }
 
+  public static byte[] meetings(Postings shard, byte[] program, int reach, int each, long stopAt)
+      throws IOException {
+    return shard.meetings(program, reach, each, stopAt);
+  }
+
   public static void close(Postings shard) throws IOException {
     shard.close();
   }

@@ -116,6 +116,36 @@ public final class Postings {
     return out.bytes();
   }
 
+  /**
+   * For the i-th pair of phrases, where an A and a B have at most `reach` words between them, and
+   * no nearer A or B. Only the first `each` places of each order and distance are listed, as
+   * (2i if the A comes first and 2i + 1 if not, distance, passage, position in the passage).
+   */
+  byte[] meetings(byte[] program, int reach, int each, long stopAt) throws IOException {
+    Ints out = new Ints();
+    Spans met = new Spans();
+    Pairs pairs = pairs(program, reach, stopAt);
+    for (int row = 0; pairs.nextPair(); row += 2) {
+      int[][] seen = new int[2][reach + 1];
+      for (int room = 2 * each * (reach + 1); room > 0 && pairs.nextPassage(); ) {
+        Spans a = pairs.a, b = pairs.b;
+        if (a.size == 0 || b.size == 0) continue;
+        int words = a.last[0] - a.first[0] + b.last[0] - b.first[0] + 2;
+        for (int order = 0; order < 2; order++) {
+          met.followedBy(order == 0 ? a : b, order == 0 ? b : a);
+          for (int i = 0; i < met.size; i++) {
+            int distance = met.last[i] - met.first[i] + 1 - words;
+            if (distance > reach || seen[order][distance]++ >= each) continue;
+            room--;
+            out.add(row + order);
+            out.add(distance, pairs.passage, met.first[i]);
+          }
+        }
+      }
+    }
+    return out.bytes();
+  }
+
   private static void addGaps(Spans a, Spans b, int fewest, int most, int row, int base, Ints out) {
     for (int i = 0, nearest = 0; i < a.size; i++) {
       int gap = a.last[i] + 1;

@@ -1,6 +1,6 @@
 """What a model learns from: counts for many words or pairs at once."""
 
-from collections import Counter
+from collections import ChainMap, Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from indexer.query.tree import Phrase, Query, Slots, pair_program
-from indexer.search import cooccurrence, tallies
+from indexer.search import cooccurrence, sentences, tallies
+from indexer.search.sentences import Meeting, Sentence
 from indexer.search.shards import OpenShards
 from indexer.shard.reader import Shard
 
@@ -25,6 +26,21 @@ class Statistics(OpenShards):
         """For each pair, the windows that hold both members, at different positions."""
         rows = self._counted(Shard.windows, pairs=pair_program(pairs), width=width)
         return np.asarray(sum(rows, np.zeros(len(pairs), np.int64)), np.int64)
+
+    def sentences(self, pairs: Sequence[tuple[Slots, Slots]], limit: int) -> list[list[Sentence]]:
+        """For each pair, the first `limit` sentences that sentences.py's rule chooses."""
+        if not (pairs and self._shards):
+            return [[] for _ in pairs]
+        found = self._counted(sentences.meetings, pairs=pair_program(pairs))
+        handles = {name: shard for (name, _), shard in zip(found, self._shards, strict=True)}
+
+        def fetch(wanted: list[Meeting]) -> dict[Meeting, Sentence]:
+            task = partial(sentences.sentences_at, wanted=wanted, language=self.language)
+            shards = [handles[name] for name in {meeting.shard for meeting in wanted}]
+            return dict(ChainMap(*self._workers.gather(task, shards)))
+
+        lengths = [(len(a), len(b)) for a, b in pairs]
+        return sentences.chosen(sentences.ranked(found, lengths), limit, fetch)
 
     def neighbours(
         self, query: Query | Slots, sides: Sequence[Sequence[int]]

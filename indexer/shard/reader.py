@@ -41,6 +41,7 @@ class Shard:
 
     def __init__(self, folder: Path) -> None:
         postings = jvm.java_class("indexer.Postings")
+        self.name = folder.name
         self._folder = folder
         with reading_shard(folder):
             self.tokens = Tokens(folder)
@@ -69,6 +70,9 @@ class Shard:
 
     def gaps(self, pairs: bytes, fewest: int, most: int, stop_at: int) -> Ints:
         return self._rows(3, "gaps", pairs, fewest, most, stop_at)
+
+    def meetings(self, pairs: bytes, reach: int, each: int, stop_at: int) -> Ints:
+        return self._rows(4, "meetings", pairs, reach, each, stop_at)
 
     def _rows(self, width: int, method: str, *arguments: object) -> Ints:
         result = jvm.invoke(method, self._postings[0], *arguments)

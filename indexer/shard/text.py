@@ -1,6 +1,7 @@
 """A shard's original text, compressed in blocks so that one passage is quick to fetch."""
 
-from collections.abc import Iterator
+import itertools
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -36,19 +37,24 @@ class Text:
 
     def __iter__(self) -> Iterator[str]:
         for block in range(len(self._offsets) - 1):
-            yield from self._block(block)
+            with reading_shard(self._folder):
+                lines = self._block(block).decode().split("\n")[:-1]
+            yield from lines
 
-    def passages(self, numbers: list[int]) -> dict[int, str]:
+    def passages(self, numbers: Iterable[int]) -> dict[int, str]:
         found = {}
-        loaded, lines = -1, [""]
-        for number in sorted(numbers):
-            block = int(self._first_passages.searchsorted(number, side="right")) - 1
-            if block != loaded:
-                loaded, lines = block, self._block(block)
-            found[number] = lines[number - self._first_passages[block]]
+        with reading_shard(self._folder):
+            for block, wanted in itertools.groupby(sorted(set(numbers)), self._block_of):
+                text = self._block(block)
+                ends = np.flatnonzero(np.frombuffer(text, np.uint8) == ord("\n"))
+                for number in wanted:
+                    line = number - self._first_passages[block]
+                    found[number] = text[ends[line - 1] + 1 if line else 0 : ends[line]].decode()
         return found
 
-    def _block(self, block: int) -> list[str]:
+    def _block_of(self, passage: int) -> int:
+        return int(self._first_passages.searchsorted(passage, side="right")) - 1
+
+    def _block(self, block: int) -> bytes:
         compressed = self._compressed[self._offsets[block] : self._offsets[block + 1]]
-        with reading_shard(self._folder):
-            return zstandard.decompress(compressed.tobytes()).decode().split("\n")[:-1]
+        return zstandard.decompress(compressed.tobytes())
