@@ -13,7 +13,7 @@ from typing import IO
 from indexer.cleanup import when_dropped
 from indexer.documents import Document, Source
 from indexer.sources.digests import digest
-from indexer.sources.formats import detect_format, named_format, read_documents
+from indexer.sources.formats.reading import detect_format, named_format, read_documents
 from indexer.sources.inputs import (
     BLOCK_BYTES,
     HEAD_BYTES,
@@ -22,8 +22,8 @@ from indexer.sources.inputs import (
     printable,
     scratch_file,
 )
+from indexer.sources.log import Report
 from indexer.sources.options import ReadOptions
-from indexer.sources.report import Report
 from indexer.sources.unpacking import is_hidden
 
 STDIN = "stdin"

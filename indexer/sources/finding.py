@@ -10,11 +10,11 @@ from indexer.errors import SourceError
 from indexer.sources.digests import digest
 from indexer.sources.files import STDIN, path_name, path_sources, pipe_source
 from indexer.sources.inputs import printable, well_formed
+from indexer.sources.layout.passages import text_passages
+from indexer.sources.log import Report
+from indexer.sources.named.starter import STARTER, starter_source
+from indexer.sources.named.wikipedia import WIKIPEDIA, wikipedia_sources
 from indexer.sources.options import ReadOptions
-from indexer.sources.passages import text_passages
-from indexer.sources.report import Report
-from indexer.sources.starter import STARTER, starter_source
-from indexer.sources.wikipedia import WIKIPEDIA, wikipedia_sources
 
 
 def find_sources(specs: Sequence[str], options: ReadOptions, report: Report) -> Iterator[Source]:

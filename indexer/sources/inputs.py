@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import IO
 
 from indexer.errors import SourceError
+from indexer.sources.log import Report
 from indexer.sources.options import ReadOptions
-from indexer.sources.report import Report
 
 HEAD_BYTES = 1 << 16
 BLOCK_BYTES = 1 << 20

@@ -21,7 +21,7 @@ import zstandard
 with atheris.instrument_imports(include=["indexer", "html", "_markupbase"]):
     from indexer.errors import SourceError
     from indexer.sources import ReadOptions, Report
-    from indexer.sources.formats import read_documents
+    from indexer.sources.formats.reading import read_documents
     from indexer.sources.inputs import Input
 
 SAMPLES = {

@@ -6,7 +6,7 @@ from itertools import chain
 
 from indexer.documents import Document
 from indexer.sources.inputs import Input, well_formed
-from indexer.sources.passages import text_passages
+from indexer.sources.layout.passages import text_passages
 
 TEXT_FIELDS = ("contents", "text")
 NAME_FIELDS = ("id", "_id", "docid", "title")

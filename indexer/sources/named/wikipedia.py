@@ -12,10 +12,10 @@ from pathlib import Path
 from indexer.documents import Document, Source
 from indexer.errors import SourceError
 from indexer.sources.digests import digest
+from indexer.sources.formats.records.parquet import missing_extra, parquet_rows
+from indexer.sources.layout.passages import refine
+from indexer.sources.log import Report
 from indexer.sources.options import ReadOptions
-from indexer.sources.parquet import missing_extra, parquet_rows
-from indexer.sources.passages import refine
-from indexer.sources.report import Report
 
 WIKIPEDIA = "wikipedia:"
 DATA_SET = "wikimedia/wikipedia"

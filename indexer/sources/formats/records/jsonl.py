@@ -7,8 +7,8 @@ from itertools import chain
 
 from indexer.documents import Document
 from indexer.sources.decoding import read_lines
+from indexer.sources.formats.records.fields import record_documents
 from indexer.sources.inputs import FileError, Input
-from indexer.sources.records import record_documents
 
 _DECODER = json.JSONDecoder(strict=False)  # A raw tab in a string is harmless.
 _OPENS_DOCUMENT = re.compile(r"\s*(\[\s*(\{|\]?\s*$)|\{\s*$)")

@@ -1,7 +1,7 @@
 import pytest
 
 from indexer.errors import SourceError
-from indexer.sources import markup
+from indexer.sources.formats.documents import html as markup
 
 PAGE = """<!DOCTYPE html><title>Walls</title><style>p { color: red }</style>
 <script>if (a < b) write("<p>no</p>")</script><!-- no --><![if !IE]><![odd[ no ]]>

@@ -4,7 +4,8 @@ import os
 import pytest
 
 from indexer.errors import SourceError
-from indexer.sources import ReadOptions, Report, find_sources, starter
+from indexer.sources import ReadOptions, Report, find_sources
+from indexer.sources.named import starter
 
 # Invented entries in the layouts of the two dictionaries.
 GCIDE = r"""00-database-short

@@ -14,9 +14,9 @@ from filelock import FileLock
 from indexer.documents import Document, Source
 from indexer.errors import SourceError
 from indexer.sources.digests import digest
-from indexer.sources.gcide import gcide_lines
+from indexer.sources.layout.passages import refine
+from indexer.sources.named.gcide import gcide_lines
 from indexer.sources.options import ReadOptions
-from indexer.sources.passages import refine
 
 STARTER = "starter"
 EDITION = 1  # Raise this when the text changes, so that indexes replace their copy.

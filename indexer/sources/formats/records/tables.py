@@ -8,8 +8,13 @@ from itertools import chain, islice
 
 from indexer.documents import Document
 from indexer.sources.decoding import read_lines
+from indexer.sources.formats.records.fields import (
+    find_fields,
+    missing_field,
+    record_documents,
+    text_fields,
+)
 from indexer.sources.inputs import FileError, Input
-from indexer.sources.records import find_fields, missing_field, record_documents, text_fields
 
 HEADER_LINES = 30
 

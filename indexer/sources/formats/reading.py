@@ -7,12 +7,12 @@ from typing import TypeVar
 
 from indexer.documents import Document
 from indexer.sources.decoding import is_binary, wide_encoding
+from indexer.sources.formats.documents.html import read_html, read_markdown
+from indexer.sources.formats.records.jsonl import read_json
+from indexer.sources.formats.records.parquet import read_parquet
+from indexer.sources.formats.records.tables import read_csv, read_tsv
 from indexer.sources.inputs import FileError, Input, NotTextError
-from indexer.sources.jsonl import read_json
-from indexer.sources.markup import read_html, read_markdown
-from indexer.sources.parquet import read_parquet
-from indexer.sources.passages import file_passages
-from indexer.sources.tables import read_csv, read_tsv
+from indexer.sources.layout.passages import file_passages
 from indexer.sources.unpacking import Budget, is_packed, unpack
 
 T = TypeVar("T")

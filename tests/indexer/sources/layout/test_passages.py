@@ -2,7 +2,7 @@ import textwrap
 
 import pytest
 
-from indexer.sources.passages import text_passages
+from indexer.sources.layout.passages import text_passages
 from indexer.text.sentences import sentences
 
 PARAGRAPHS = [

@@ -10,8 +10,8 @@ from markdown_it import MarkdownIt
 from indexer.documents import Document
 from indexer.sources.decoding import read_blocks
 from indexer.sources.inputs import FileError, Input
+from indexer.sources.layout.passages import refine
 from indexer.sources.options import Passage
-from indexer.sources.passages import refine
 
 MAX_MARKDOWN_CHARACTERS = 16_000_000  # The parser needs about 70 bytes for each.
 

@@ -5,14 +5,14 @@ from typing import IO, Any
 
 from indexer.documents import Document
 from indexer.errors import SourceError
-from indexer.sources.inputs import BLOCK_BYTES, FileError, Input
-from indexer.sources.records import (
+from indexer.sources.formats.records.fields import (
     NAME_FIELDS,
     find_fields,
     missing_field,
     record_documents,
     text_fields,
 )
+from indexer.sources.inputs import BLOCK_BYTES, FileError, Input
 
 BATCH_ROWS = 256
 

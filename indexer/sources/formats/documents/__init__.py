@@ -1,0 +1,1 @@
+"""Files that are one document, made for people to read."""
