@@ -12,9 +12,9 @@ _PART_PASSAGES = 100_000  # Pyserini gives each file to one thread.
 
 
 def write_text(sources: list[str], folder: str) -> None:
-    from indexer.sources import ReadOptions, Report, find_sources
+    from indexer.sources import ReadLog, ReadOptions, find_sources
 
-    found = find_sources(sources, ReadOptions(downloads=Path(folder, "downloads")), Report())
+    found = find_sources(sources, ReadOptions(downloads=Path(folder, "downloads")), ReadLog())
     documents = (document for source in found for document in source.read())
     draft = Path(folder, "corpus.partial")
     with draft.open("w", encoding="utf-8", newline="\n") as file:

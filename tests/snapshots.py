@@ -10,7 +10,7 @@ import shutil
 import sys
 import tempfile
 
-from indexer.sources import Report, text_source
+from indexer.sources import ReadLog, text_source
 from lra.parameters import Parameters
 from lra.progress import silent
 from service import Engine
@@ -99,7 +99,7 @@ def format():
         store = Store(Settings(data=data))
         documents = [("toy", "\n".join(toy.passages()))]
         source = text_source("upload:toy", documents, store.read_options(passage="line"))
-        indexing.add_sources(store, [source], Report(), silent)
+        indexing.add_sources(store, [source], ReadLog(), silent)
         Engine(data, wordnet="none").build(k=8, num_patterns=100, mined_pairs=100, space_words=12)
         shutil.rmtree(home := FORMATS / str(FORMAT_VERSION), ignore_errors=True)
         shutil.copytree(data, home, ignore=shutil.ignore_patterns("state"))

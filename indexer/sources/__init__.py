@@ -6,7 +6,7 @@ that `formats` picks for it, and `passages`.
 
 from indexer.sources.files import deleted_files
 from indexer.sources.finding import find_sources, source_name, text_source
-from indexer.sources.log import Report
+from indexer.sources.log import ReadLog
 from indexer.sources.options import ReadOptions
 
-__all__ = ["ReadOptions", "Report", "deleted_files", "find_sources", "source_name", "text_source"]
+__all__ = ["ReadLog", "ReadOptions", "deleted_files", "find_sources", "source_name", "text_source"]

@@ -62,7 +62,7 @@ def read_blocks(file: Input, declared: str | None = None) -> Iterator[str]:
 
 
 def _decode_as(encoding: str, blocks: Iterable[bytes], file: Input) -> Iterator[str]:
-    file.report.note(file.name, f"read as {encoding}")
+    file.log.note(file.name, f"read as {encoding}")
     try:
         yield from codecs.iterdecode(blocks, encoding)
     except UnicodeError as error:
@@ -80,7 +80,7 @@ def _decode(blocks: Iterable[bytes], file: Input) -> Iterator[str]:
             text, used = codecs.utf_8_decode(data, "surrogateescape", not block)
             text = _as_windows_1252(text, file)
             if not noted:
-                file.report.note(file.name, "read as Windows-1252 where it is not UTF-8")
+                file.log.note(file.name, "read as Windows-1252 where it is not UTF-8")
                 noted = True
         pending = data[used:]
         yield text

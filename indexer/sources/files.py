@@ -22,7 +22,7 @@ from indexer.sources.inputs import (
     printable,
     scratch_file,
 )
-from indexer.sources.log import Report
+from indexer.sources.log import ReadLog
 from indexer.sources.options import ReadOptions
 from indexer.sources.unpacking import is_hidden
 
@@ -34,28 +34,28 @@ def path_name(path: Path) -> str:
     return printable(os.path.realpath(path))
 
 
-def path_sources(path: Path, options: ReadOptions, report: Report) -> Iterator[Source]:
+def path_sources(path: Path, options: ReadOptions, log: ReadLog) -> Iterator[Source]:
     """The sources at a path that the user named."""
     if path.is_dir():
         root = path.resolve()
-        for file in _walk(root, root, options, report, seen=set()):
+        for file in _walk(root, root, options, log, seen=set()):
             try:
                 # A link keeps its place in the folder, so that removing the folder removes it.
                 shown = printable(file.relative_to(root))
-                yield _file_source(file, printable(file), shown, options, report)
-                report.folders.add(printable(root))
+                yield _file_source(file, printable(file), shown, options, log)
+                log.folders.add(printable(root))
             except FileError as error:
-                report.unread.append((error.file, error.reason))
+                log.unread.append((error.file, error.reason))
     elif path.is_file():
         try:
-            yield _file_source(path, path_name(path), printable(path.name), options, report)
+            yield _file_source(path, path_name(path), printable(path.name), options, log)
         except FileError as error:
             if not options.skip_bad:
                 raise
-            report.unread.append((error.file, error.reason))
+            log.unread.append((error.file, error.reason))
     else:  # Such as the shell's <(command).
         with _open(path, printable(path)) as pipe:
-            yield pipe_source(pipe, options, report)
+            yield pipe_source(pipe, options, log)
 
 
 def deleted_files(names: Iterable[str], folders: Iterable[str]) -> list[str]:
@@ -71,14 +71,14 @@ def _is_gone(file: Path) -> bool:
         return isinstance(error, FileNotFoundError | NotADirectoryError)
 
 
-def pipe_source(pipe: IO[bytes], options: ReadOptions, report: Report) -> Source:
+def pipe_source(pipe: IO[bytes], options: ReadOptions, log: ReadLog) -> Source:
     """Piped data. It is copied to disk, because its digest is needed before it is read."""
     copy = scratch_file(options)
 
     def rewound() -> Input:
         os.lseek(copy.fileno(), 0, os.SEEK_SET)
         raw = io.FileIO(copy.fileno(), closefd=False)
-        return Input(STDIN, io.BufferedReader(raw, HEAD_BYTES), options, report)
+        return Input(STDIN, io.BufferedReader(raw, HEAD_BYTES), options, log)
 
     when_dropped(rewound, copy.close)
     shutil.copyfileobj(pipe, copy, BLOCK_BYTES)
@@ -91,10 +91,10 @@ def pipe_source(pipe: IO[bytes], options: ReadOptions, report: Report) -> Source
 
 
 def _walk(
-    folder: Path, root: Path, options: ReadOptions, report: Report, seen: set[Path]
+    folder: Path, root: Path, options: ReadOptions, log: ReadLog, seen: set[Path]
 ) -> Iterator[Path]:
     def leave_out(path: Path, reason: str) -> None:
-        report.unread.append((printable(path.relative_to(root) if path != root else root), reason))
+        log.unread.append((printable(path.relative_to(root) if path != root else root), reason))
 
     real = folder.resolve()
     if options.exclude and real.is_relative_to(options.exclude.resolve()):
@@ -113,15 +113,15 @@ def _walk(
         elif os.path.isfile(path):  # noqa: PTH113
             yield path
         elif os.path.isdir(path):  # noqa: PTH112
-            yield from _walk(path, root, options, report, seen)
+            yield from _walk(path, root, options, log, seen)
         else:
             leave_out(path, "not a regular file, or out of reach")
 
 
-def _file_source(path: Path, name: str, shown: str, options: ReadOptions, report: Report) -> Source:
+def _file_source(path: Path, name: str, shown: str, options: ReadOptions, log: ReadLog) -> Source:
     with _open(path, shown) as stream:
-        fingerprint = _fingerprint(Input(shown, stream, options, report))
-    return Source(name, fingerprint, partial(_read, path.absolute(), shown, options, report))
+        fingerprint = _fingerprint(Input(shown, stream, options, log))
+    return Source(name, fingerprint, partial(_read, path.absolute(), shown, options, log))
 
 
 def _fingerprint(file: Input) -> str:
@@ -132,10 +132,10 @@ def _fingerprint(file: Input) -> str:
     return digest(content, kind, inner, file.options.passage, field)
 
 
-def _read(path: Path, shown: str, options: ReadOptions, report: Report) -> Iterator[Document]:
+def _read(path: Path, shown: str, options: ReadOptions, log: ReadLog) -> Iterator[Document]:
     with _open(path, shown) as stream:
         size = os.fstat(stream.fileno()).st_size
-        yield from read_documents(Input(shown, stream, options, report), size)
+        yield from read_documents(Input(shown, stream, options, log), size)
 
 
 def _open(path: Path, shown: str) -> io.BufferedReader:

@@ -11,20 +11,20 @@ from indexer.sources.digests import digest
 from indexer.sources.files import STDIN, path_name, path_sources, pipe_source
 from indexer.sources.inputs import printable, well_formed
 from indexer.sources.layout.passages import text_passages
-from indexer.sources.log import Report
+from indexer.sources.log import ReadLog
 from indexer.sources.named.starter import STARTER, starter_source
 from indexer.sources.named.wikipedia import WIKIPEDIA, wikipedia_sources
 from indexer.sources.options import ReadOptions
 
 
-def find_sources(specs: Sequence[str], options: ReadOptions, report: Report) -> Iterator[Source]:
+def find_sources(specs: Sequence[str], options: ReadOptions, log: ReadLog) -> Iterator[Source]:
     """The sources for files, folders, `-` and named corpora, in order.
 
     Every spec is checked first, so that a slip in the last is not found after hours of work.
     """
     if options.max_words and not any(spec.startswith(WIKIPEDIA) for spec in specs):
         raise SourceError("--max-words applies only to Wikipedia: other sources are read whole")
-    return chain.from_iterable([_find(spec, options, report) for spec in dict.fromkeys(specs)])
+    return chain.from_iterable([_find(spec, options, log) for spec in dict.fromkeys(specs)])
 
 
 def source_name(spec: str) -> str:
@@ -47,16 +47,16 @@ def text_source(name: str, documents: Iterable[tuple[str, str]], options: ReadOp
     )
 
 
-def _find(spec: str, options: ReadOptions, report: Report) -> Iterable[Source]:
+def _find(spec: str, options: ReadOptions, log: ReadLog) -> Iterable[Source]:
     """Check a spec now, and leave the work on its sources for later."""
     if spec == "-":
         if sys.stdin is None:
             raise SourceError("-: standard input is closed")
-        return (pipe_source(stdin.buffer, options, report) for stdin in [sys.stdin])
+        return (pipe_source(stdin.buffer, options, log) for stdin in [sys.stdin])
     if spec == STARTER:
         return [starter_source(options)]
     if spec.startswith(WIKIPEDIA):
-        return wikipedia_sources(spec, options, report)
+        return wikipedia_sources(spec, options, log)
     path = _path(spec)
     try:
         path.stat()
@@ -65,7 +65,7 @@ def _find(spec: str, options: ReadOptions, report: Report) -> Iterable[Source]:
             f"{printable(spec)}: {error.strerror}. A source is a file, a folder, - for standard "
             f"input, {STARTER}, {WIKIPEDIA}simple or {WIKIPEDIA}en."
         ) from error
-    return path_sources(path, options, report)
+    return path_sources(path, options, log)
 
 
 def _path(spec: str) -> Path:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from indexer.errors import SourceError
-from indexer.sources.log import Report
+from indexer.sources.log import ReadLog
 from indexer.sources.options import ReadOptions
 
 HEAD_BYTES = 1 << 16
@@ -43,7 +43,7 @@ class Input:
     name: str
     stream: io.BufferedReader
     options: ReadOptions
-    report: Report
+    log: ReadLog
 
     def head(self) -> bytes:
         """The first bytes, without consuming them."""
@@ -54,7 +54,7 @@ class Input:
         message = f"{self.name}, {place}: {problem}"
         if not self.options.skip_bad:
             raise SourceError(f"{message} (--skip-bad goes on past bad records)")
-        self.report.skip_record(message)
+        self.log.skip_record(message)
 
     @contextmanager
     def seekable(self) -> Iterator[IO[bytes]]:

@@ -1,11 +1,14 @@
 """What the user should know about a run: choices made for them, and text left out."""
 
+import copy
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 LISTED_BAD_RECORDS = 10
 
 
-class Report:
+class ReadLog:
     """Filled in while sources are found and read, so complete only after the last passage."""
 
     def __init__(self) -> None:
@@ -31,3 +34,12 @@ class Report:
         self.bad_records += 1
         if self.bad_records <= LISTED_BAD_RECORDS:
             self.notices.append(f"skipped {problem}")
+
+    @contextmanager
+    def muted(self) -> Iterator[None]:
+        """Forget what is logged meanwhile, as when a sample is read before the whole."""
+        before = {name: copy.copy(value) for name, value in vars(self).items()}
+        try:
+            yield
+        finally:
+            vars(self).update(before)

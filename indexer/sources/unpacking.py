@@ -207,6 +207,6 @@ def _member_name(archive: Input, path: str, regular: bool) -> str | None:
     name = f"{archive.name}/{printable(path).removeprefix('./')}"
     hidden = any(map(is_hidden, path.split("/")))
     if hidden or not regular:
-        archive.report.unread.append((name, "hidden" if hidden else "not a regular file"))
+        archive.log.unread.append((name, "hidden" if hidden else "not a regular file"))
         return None
     return name

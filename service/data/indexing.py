@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from pydantic import BaseModel
 
 from indexer.documents import Source
-from indexer.sources import Report, deleted_files, source_name
+from indexer.sources import ReadLog, deleted_files, source_name
 from indexer.store.update import Update, indexed_sources, update
 from lra.errors import InputError
 from lra.progress import Progress
@@ -39,7 +39,7 @@ class IndexChange(BaseModel):
 def add_sources(
     store: Store,
     found: Iterable[Source],
-    report: Report,
+    log: ReadLog,
     progress: Progress,
     by_default: bool = False,
     prune: bool = False,
@@ -54,22 +54,22 @@ def add_sources(
             sources.append(source)
             progress("Finding sources", len(sources), None)
         drops_starter = manifest.default_starter and all(s.name != STARTER for s in sources)
-        deleted = _deleted(store, manifest, sources, report.folders) if report.folders else []
+        deleted = _deleted(store, manifest, sources, log.folders) if log.folders else []
         dropped = ([STARTER] if drops_starter else []) + (deleted if prune else [])
         result = _update(store, manifest, sources, dropped, progress)
         holds_text = result.added or result.unchanged or result.duplicates
         if not (result.replaced or (holds_text and any(shard.words for shard in result.shards))):
-            reasons = [f"{file}: {reason}" for file, reason in report.unread] + report.notices
+            reasons = [f"{file}: {reason}" for file, reason in log.unread] + log.notices
             raise InputError("\n  ".join(["found no text to index", *reasons[:10]]))
         fate = "its text was removed" if prune else "its text stays, unless you add --prune"
         for name in deleted:
-            report.note(name, f"no longer in its folder: {fate}")
+            log.note(name, f"no longer in its folder: {fate}")
         if drops_starter:
-            report.notices.append(
+            log.notices.append(
                 "Dropped the starter corpus, so that counts are of your text alone. "
                 "`lra index starter` adds it back."
             )
-        return _commit(store, manifest, result, report, by_default)
+        return _commit(store, manifest, result, log, by_default)
 
 
 def remove_sources(store: Store, specs: Sequence[str], progress: Progress) -> IndexChange:
@@ -83,7 +83,7 @@ def remove_sources(store: Store, specs: Sequence[str], progress: Progress) -> In
                 raise InputError(f"{spec} is not in the index: `lra status` lists the sources")
             names |= matching
         result = _update(store, manifest, [], names, progress)
-        return _commit(store, manifest, result, Report(), by_default=False)
+        return _commit(store, manifest, result, ReadLog(), by_default=False)
 
 
 def _deleted(
@@ -113,7 +113,7 @@ def _update(
 
 
 def _commit(
-    store: Store, manifest: Manifest, result: Update, report: Report, by_default: bool
+    store: Store, manifest: Manifest, result: Update, log: ReadLog, by_default: bool
 ) -> IndexChange:
     changed = manifest.model_copy(update={"shards": result.shards, "default_starter": by_default})
     if changed != manifest:
@@ -122,7 +122,7 @@ def _commit(
         **{**vars(result), "shards": len(result.shards)},
         words=sum(shard.words for shard in result.shards),
         passages=sum(shard.passages for shard in result.shards),
-        notices=report.notices,
-        unread=[Unread(file=file, reason=reason) for file, reason in report.unread],
-        bad_records=report.bad_records,
+        notices=log.notices,
+        unread=[Unread(file=file, reason=reason) for file, reason in log.unread],
+        bad_records=log.bad_records,
     )

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pydantic import BaseModel, Field
 
 from indexer.documents import Source
-from indexer.sources import Report, find_sources
+from indexer.sources import ReadLog, find_sources
 from lra.cache import BatchCache
 from lra.progress import Progress
 from service.data import building, indexing
@@ -44,17 +44,17 @@ class _AbandonedError(Exception):
 
 def set_up_index(store: Store, progress: Progress) -> None:
     """Bring LRA_CORPUS up to date. With no text at all, install the starter corpus."""
-    specs, report = listed(store.settings.corpus), Report()
+    specs, read_log = listed(store.settings.corpus), ReadLog()
 
     def found() -> Iterator[Source]:
         """It runs under the writer's lock, so the starter corpus never joins the user's text."""
         if not specs and store.folder.manifest().shards:
             raise BusyError(f"another process has just indexed text in {store.folder.root}")
-        yield from find_sources(specs or [indexing.STARTER], store.read_options(), report)
+        yield from find_sources(specs or [indexing.STARTER], store.read_options(), read_log)
 
     if specs or not store.folder.manifest().shards:
         change = indexing.add_sources(
-            store, found(), report, progress, by_default=not specs, prune=True
+            store, found(), read_log, progress, by_default=not specs, prune=True
         )
         for notice in change.notices + [f"Not read: {u.file}: {u.reason}" for u in change.unread]:
             log.info(notice)

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from indexer.sources import Report, find_sources
+from indexer.sources import ReadLog, find_sources
 from indexer.sources.options import Passage
 from lra.files.lin import read_lin
 from lra.files.pairfile import read_pairs
@@ -29,12 +29,12 @@ class FolderMethods(Base):
         progress: Progress = silent,
     ) -> IndexChange:
         """Add files, folders or named corpora, or bring them up to date."""
-        store, report = self._store, Report()
+        store, log = self._store, ReadLog()
         options = store.read_options(
             passage=passage, field=field, skip_bad=skip_bad, max_words=max_words
         )
-        found = find_sources([os.fspath(each) for each in sources], options, report)
-        return indexing.add_sources(store, found, report, progress, prune=prune)
+        found = find_sources([os.fspath(each) for each in sources], options, log)
+        return indexing.add_sources(store, found, log, progress, prune=prune)
 
     def remove(self, *sources: PathLike, progress: Progress = silent) -> IndexChange:
         return indexing.remove_sources(self._store, [os.fspath(each) for each in sources], progress)

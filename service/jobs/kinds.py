@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BaseModel, Field, model_validator
 
-from indexer.sources import Report, text_source
+from indexer.sources import ReadLog, text_source
 from indexer.sources.options import Passage
 from lra.files.textfile import split_lines
 from lra.parameters import Parameters
@@ -71,7 +71,7 @@ class IndexJob(JobRequest):
         ]
         source = text_source("", texts, store.read_options(passage=self.passage))
         named = replace(source, name=UPLOAD + (self.name or source.digest[:16]))
-        return indexing.add_sources(store, [named], Report(), progress)
+        return indexing.add_sources(store, [named], ReadLog(), progress)
 
 
 class RemoveJob(JobRequest):

@@ -20,7 +20,7 @@ import zstandard
 
 with atheris.instrument_imports(include=["indexer", "html", "_markupbase"]):
     from indexer.errors import SourceError
-    from indexer.sources import ReadOptions, Report
+    from indexer.sources import ReadLog, ReadOptions
     from indexer.sources.formats.reading import read_documents
     from indexer.sources.inputs import Input
 
@@ -43,7 +43,7 @@ def read(data):
         return
     options = ReadOptions(PASSAGES[data[1] % 4], skip_bad=bool(data[1] & 4), max_expansion=2)
     stream = io.BufferedReader(io.BytesIO(data[2:]))
-    file = Input(NAMES[data[0] % len(NAMES)], stream, options, Report())
+    file = Input(NAMES[data[0] % len(NAMES)], stream, options, ReadLog())
     try:
         for document in read_documents(file, len(data)):
             document.name.encode()

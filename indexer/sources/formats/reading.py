@@ -80,7 +80,7 @@ def read_documents(file: Input, size: int) -> Iterator[Document]:
         empty = False
         yield Document(document.name, _guarded(document.passages, file))
     if empty:
-        file.report.note(file.name, "holds no text")
+        file.log.note(file.name, "holds no text")
 
 
 def _documents(file: Input, budget: Budget, depth: int) -> Iterator[Document]:
@@ -99,10 +99,10 @@ def _guarded(items: Iterable[T], file: Input) -> Iterator[T]:
     try:
         yield from items
     except NotTextError as error:
-        file.report.unread.append((error.file, error.reason))
+        file.log.unread.append((error.file, error.reason))
     except FileError as error:
         if not file.options.skip_bad:
             raise
         entry = error.file, f"{error.reason}; any text before the fault was kept"
-        if entry not in file.report.unread[-1:]:  # Each layer around a fault meets it again.
-            file.report.unread.append(entry)
+        if entry not in file.log.unread[-1:]:  # Each layer around a fault meets it again.
+            file.log.unread.append(entry)

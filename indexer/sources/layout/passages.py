@@ -27,10 +27,10 @@ def file_passages(file: Input) -> Iterator[str]:
     passage = file.options.passage
     wrapped = _joins_lines(sample, passage)
     if len(sample) < SAMPLE_LINES and size <= SAMPLE_CHARACTERS and not "".join(sample).strip():
-        file.report.note(file.name, "holds no text")
+        file.log.note(file.name, "holds no text")
     elif passage in ("auto", "sentence"):
         layout = "hard-wrapped paragraphs" if wrapped else "one paragraph a line"
-        file.report.note(file.name, f"read as {layout} (--passage overrides this)")
+        file.log.note(file.name, f"read as {layout} (--passage overrides this)")
     yield from _passages(chain(sample, lines), wrapped, passage)
 
 

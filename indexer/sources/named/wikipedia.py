@@ -14,7 +14,7 @@ from indexer.errors import SourceError
 from indexer.sources.digests import digest
 from indexer.sources.formats.records.parquet import missing_extra, parquet_rows
 from indexer.sources.layout.passages import refine
-from indexer.sources.log import Report
+from indexer.sources.log import ReadLog
 from indexer.sources.options import ReadOptions
 
 WIKIPEDIA = "wikipedia:"
@@ -30,14 +30,14 @@ class _Part:
     checksum: str
 
 
-def wikipedia_sources(spec: str, options: ReadOptions, report: Report) -> Iterator[Source]:
+def wikipedia_sources(spec: str, options: ReadOptions, log: ReadLog) -> Iterator[Source]:
     """One source for each of an edition's files, so that an interrupted run resumes by file."""
     language = spec.removeprefix(WIKIPEDIA)
     if not re.fullmatch(r"[a-z]+(-[a-z]+)*", language):
         raise SourceError(f"{spec}: name an edition, such as {WIKIPEDIA}simple or {WIKIPEDIA}en.")
     if not (find_spec("huggingface_hub") and find_spec("pyarrow")):
         raise missing_extra(spec, "wikipedia", "huggingface-hub pyarrow")
-    return _sources(_Edition(spec, options, report), _list_parts(spec, language))
+    return _sources(_Edition(spec, options, log), _list_parts(spec, language))
 
 
 def _sources(edition: "_Edition", parts: list[_Part]) -> Iterator[Source]:
@@ -64,7 +64,7 @@ class _Edition:
 
     spec: str
     options: ReadOptions
-    report: Report
+    log: ReadLog
     folder: Path = field(init=False)
 
     def __post_init__(self) -> None:
@@ -89,7 +89,7 @@ class _Edition:
             lines = filter(None, map(str.strip, text.splitlines()))
             yield Document(title, refine(lines, self.options.passage))
             if limit is not None and (limit := limit - len(text.split())) <= 0:
-                self.report.note(self.spec, f"stopped at --max-words, after the article {title!r}")
+                self.log.note(self.spec, f"stopped at --max-words, after the article {title!r}")
                 break
         self.discard(part)
 

@@ -1,19 +1,19 @@
 import pytest
 
-from indexer.sources import ReadOptions, Report, find_sources
+from indexer.sources import ReadLog, ReadOptions, find_sources
 
 
 @pytest.fixture
-def report():
-    return Report()
+def log():
+    return ReadLog()
 
 
 @pytest.fixture
-def documents(report):
+def documents(log):
     """Read specs as the index does, into (name, passages) pairs."""
 
     def read(*specs, **options):
-        sources = find_sources([str(spec) for spec in specs], ReadOptions(**options), report)
+        sources = find_sources([str(spec) for spec in specs], ReadOptions(**options), log)
         return [(each.name, list(each.passages)) for source in sources for each in source.read()]
 
     return read

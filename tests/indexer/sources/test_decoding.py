@@ -22,9 +22,9 @@ def test_a_block_may_end_anywhere(passages, monkeypatch, encoding, size):
     assert passages("a.txt", content, passage="paragraph") == ["é 𠮷 b", "c"]
 
 
-def test_windows_1252_is_noticed_far_into_a_file(passages, report):
+def test_windows_1252_is_noticed_far_into_a_file(passages, log):
     assert passages("a.txt", b"Plain text.\n" * 100_000 + b"caf\xe9")[-1] == "café"
-    assert "a.txt: read as Windows-1252 where it is not UTF-8" in report.notices
+    assert "a.txt: read as Windows-1252 where it is not UTF-8" in log.notices
 
 
 def test_one_stray_byte_does_not_spoil_utf_8(passages):

@@ -6,14 +6,14 @@ import sys
 import pytest
 
 from indexer.errors import SourceError
-from indexer.sources import ReadOptions, Report, find_sources, source_name, text_source
+from indexer.sources import ReadLog, ReadOptions, find_sources, source_name, text_source
 
 
 def sources(*specs, **options):
-    return list(find_sources([str(spec) for spec in specs], ReadOptions(**options), Report()))
+    return list(find_sources([str(spec) for spec in specs], ReadOptions(**options), ReadLog()))
 
 
-def test_a_folder_is_read_in_order_and_the_rest_is_listed(documents, write, report, tmp_path):
+def test_a_folder_is_read_in_order_and_the_rest_is_listed(documents, write, log, tmp_path):
     for name in ["b.txt", "a/z", ".git/config", "data/state/x.txt", "paper.pdf"]:
         write(name, name)
     write("photo.jpg", bytes(range(256)))
@@ -24,9 +24,9 @@ def test_a_folder_is_read_in_order_and_the_rest_is_listed(documents, write, repo
         ("a/z", ["a/z"]),
         ("b.txt", ["b.txt"]),
     ]
-    unread = [name for name, _ in report.unread]
+    unread = [name for name, _ in log.unread]
     assert unread == [".git", "data", "gone", "loop", "paper.pdf", "photo.jpg", "pipe"]
-    assert report.notices == [
+    assert log.notices == [
         "a/z and 1 more: read as one paragraph a line (--passage overrides this)"
     ]
 
@@ -39,7 +39,7 @@ def test_a_file_that_was_asked_for_by_name_must_be_readable(passages):
 @pytest.mark.parametrize("spec", ["missing.txt", "", "wikipedia:", "wikipedia:../x"])
 def test_every_spec_is_checked_before_any_is_read(write, spec):
     with pytest.raises(SourceError):
-        find_sources([str(write("a.txt", "oak")), spec], ReadOptions(), Report())
+        find_sources([str(write("a.txt", "oak")), spec], ReadOptions(), ReadLog())
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such names")

@@ -53,7 +53,7 @@ def test_joined_compressed_files_are_read_to_the_end(passages, suffix):
 
 
 @pytest.mark.parametrize("pack", [zipped, tarred, partial(tarred, mode="w:xz")])
-def test_members_are_read_or_listed(documents, write, report, pack):
+def test_members_are_read_or_listed(documents, write, log, pack):
     members = {
         "../a.txt": b"Oak.",
         "logo.png": b"\x89PNG\0\0\0\1\2\3\4\5",
@@ -63,17 +63,17 @@ def test_members_are_read_or_listed(documents, write, report, pack):
     }
     found = documents(write("all", pack(members)))
     assert found == [("all/../a.txt", ["Oak."]), ("b", ["Elm."]), ("all/c.zip/c.md", ["Ash."])]
-    assert report.unread == [("all/logo.png", "not text"), ("all/__MACOSX/._a.txt", "hidden")]
+    assert log.unread == [("all/logo.png", "not text"), ("all/__MACOSX/._a.txt", "hidden")]
 
 
 @pytest.mark.parametrize("suffix", PACKERS)
 @pytest.mark.parametrize("kept", [slice(300), slice(-3)])
-def test_a_file_that_is_cut_short_is_never_taken_for_whole(passages, report, suffix, kept):
+def test_a_file_that_is_cut_short_is_never_taken_for_whole(passages, log, suffix, kept):
     content = PACKERS[suffix](NUMBERS)[kept]
     with pytest.raises(SourceError, match=f"a.{suffix}.*cannot be unpacked"):
         passages(f"a.{suffix}", content)
     passages(f"a.{suffix}", content, skip_bad=True)
-    assert report.unread[0][0].startswith(f"a.{suffix}")
+    assert log.unread[0][0].startswith(f"a.{suffix}")
 
 
 def test_a_tar_that_is_cut_between_members_is_an_error(passages):

@@ -37,7 +37,7 @@ def _read_table(file: Input, delimiters: str) -> Iterator[Document]:
         return
     header_line, delimiter, header = _find_header(file, top, delimiters)
     if any(map(str.strip, top[: header_line - 1])):
-        file.report.note(file.name, "the lines above the header were left out")
+        file.log.note(file.name, "the lines above the header were left out")
     columns = {name: header.index(name) for name in header}
     text_column = columns[find_fields(text_fields(file), header)[0]]
     width = len(header)

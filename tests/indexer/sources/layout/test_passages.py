@@ -19,9 +19,9 @@ def test_wrapped_paragraphs_are_joined(passages, width, gap):
     assert passages("a.txt", text) == PARAGRAPHS
 
 
-def test_a_single_wrapped_paragraph_is_joined(passages, report):
+def test_a_single_wrapped_paragraph_is_joined(passages, log):
     assert passages("a.txt", textwrap.fill(PARAGRAPHS[0], 60)) == PARAGRAPHS[:1]
-    assert report.notices == ["a.txt: read as hard-wrapped paragraphs (--passage overrides this)"]
+    assert log.notices == ["a.txt: read as hard-wrapped paragraphs (--passage overrides this)"]
 
 
 @pytest.mark.parametrize(
@@ -34,9 +34,9 @@ def test_a_single_wrapped_paragraph_is_joined(passages, report):
         ["A heading", *PARAGRAPHS, "", "Another heading", *PARAGRAPHS],
     ],
 )
-def test_separate_lines_stay_apart(passages, report, lines):
+def test_separate_lines_stay_apart(passages, log, lines):
     assert passages("a.txt", "\n".join(lines)) == [line for line in lines if line]
-    assert "one paragraph a line" in report.notices[0]
+    assert "one paragraph a line" in log.notices[0]
 
 
 @pytest.mark.parametrize(
@@ -57,6 +57,6 @@ def test_sentences():
 
 
 @pytest.mark.parametrize("name", ["a.txt", "a.jsonl", "a.csv"])
-def test_an_empty_file_is_pointed_out(passages, report, name):
+def test_an_empty_file_is_pointed_out(passages, log, name):
     assert passages(name, "\n") == []
-    assert report.notices == [f"{name}: holds no text"]
+    assert log.notices == [f"{name}: holds no text"]

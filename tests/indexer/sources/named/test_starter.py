@@ -4,7 +4,7 @@ import os
 import pytest
 
 from indexer.errors import SourceError
-from indexer.sources import ReadOptions, Report, find_sources
+from indexer.sources import ReadLog, ReadOptions, find_sources
 from indexer.sources.named import starter
 
 # Invented entries in the layouts of the two dictionaries.
@@ -93,6 +93,6 @@ def test_a_failed_fetch_leaves_nothing_and_a_good_one_is_kept(apt, tmp_path):
 
 def test_without_apt_it_says_what_to_index_instead(nothing_installed, monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
-    (source,) = find_sources(["starter"], ReadOptions(), Report())  # Naming it needs no apt.
+    (source,) = find_sources(["starter"], ReadOptions(), ReadLog())  # Naming it needs no apt.
     with pytest.raises(SourceError, match=r"needs Debian's apt.*lra index wikipedia:simple"):
         next(source.read())

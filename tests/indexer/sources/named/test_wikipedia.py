@@ -14,7 +14,7 @@ import pytest
 from huggingface_hub import constants
 
 from indexer.errors import SourceError
-from indexer.sources import ReadOptions, Report, find_sources
+from indexer.sources import ReadLog, ReadOptions, find_sources
 
 
 def part(**articles):
@@ -89,7 +89,7 @@ def hub(monkeypatch, tmp_path):
 
 
 def digests(**options):
-    found = find_sources(["wikipedia:simple"], ReadOptions(**options), Report())
+    found = find_sources(["wikipedia:simple"], ReadOptions(**options), ReadLog())
     return {source.name: source.digest for source in found}
 
 

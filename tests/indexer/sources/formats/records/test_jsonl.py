@@ -43,20 +43,20 @@ def test_half_a_surrogate_pair_is_replaced(documents, write):
         pytest.param("[" * 100_000, "nested too deeply", id="deep"),
     ],
 )
-def test_a_bad_record_is_named_or_skipped(passages, report, record, problem):
+def test_a_bad_record_is_named_or_skipped(passages, log, record, problem):
     content = f'{{"text": "oak"}}\n\n{record}\n{{"text": "elm"}}'
     with pytest.raises(SourceError, match=f"a.jsonl, line 3: .*{problem}"):
         passages("a.jsonl", content)
     assert passages("a.jsonl", content, skip_bad=True) == ["oak", "elm"]
-    assert report.bad_records == 1
+    assert log.bad_records == 1
 
 
-def test_many_bad_records_are_counted_but_not_all_listed(passages, report):
+def test_many_bad_records_are_counted_but_not_all_listed(passages, log):
     passages("a.jsonl", "oops\n" * 500 + '{"text": "oak"}', skip_bad=True)
-    assert (report.bad_records, len(report.notices)) == (500, 10)
+    assert (log.bad_records, len(log.notices)) == (500, 10)
 
 
 @pytest.mark.parametrize("indent", [2, None])
-def test_a_broken_array_is_an_unread_file_and_not_one_bad_record(passages, report, indent):
+def test_a_broken_array_is_an_unread_file_and_not_one_bad_record(passages, log, indent):
     assert passages("a.json", json.dumps(RECORDS, indent=indent)[:-1], skip_bad=True) == []
-    assert (report.bad_records, [name for name, _ in report.unread]) == (0, ["a.json"])
+    assert (log.bad_records, [name for name, _ in log.unread]) == (0, ["a.json"])

@@ -27,12 +27,12 @@ def test_unquoted_tsv_keeps_its_quotation_marks(passages):
 
 
 @pytest.mark.parametrize("row", ["b,an unquoted, comma", "b", 'b,"never closed'])
-def test_a_bad_row_is_named_and_costs_no_other(passages, report, row):
+def test_a_bad_row_is_named_and_costs_no_other(passages, log, row):
     content = f'id,text\na,"Oak.\nAsh."\n{row}\nc,Elm.\nd,"Fir."'
     with pytest.raises(SourceError, match=r"a\.csv, line 4"):
         passages("a.csv", content)
     assert passages("a.csv", content, skip_bad=True) == ["Oak.", "Ash.", "Elm.", "Fir."]
-    assert report.bad_records == 1
+    assert log.bad_records == 1
 
 
 def test_a_missing_column_lists_those_that_exist(passages):
