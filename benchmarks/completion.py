@@ -14,8 +14,9 @@ from pathlib import Path
 from tabulate import tabulate
 
 from indexer.text.language import Language
-from lra.evaluation.completions import TOP, Blank, fill_blanks
+from lra.evaluation.completions import TOP, fill_blanks
 from lra.evaluation.mappings import solve_problems
+from lra.files.blanks import Blank
 from lra.pairs import Pair
 from lra.tasks.mapping import EXACT_TERMS
 from lra.words.inflection import one_lemma

@@ -20,8 +20,9 @@ from scipy.special import log_softmax
 from tqdm import tqdm
 
 from indexer.text.language import Language
-from lra.evaluation.relations import Relations, generate_questions, read_relations, split_relations
+from lra.evaluation.relations import generate_questions
 from lra.files.questions import Question
+from lra.files.rated import Relations, read_relations, split_relations
 from lra.measures import weights
 from lra.words.wordnet import WordNet
 from service.data.snapshot import Snapshot
@@ -41,11 +42,6 @@ class Sheet:
     signals: dict[str, NDArray[np.float64]]
     offered: NDArray[np.bool_]
     answers: NDArray[np.intp]
-
-
-def generated(relations: Relations, count: int) -> list[Question]:
-    made = generate_questions(relations, count)
-    return [Question(each["stem"], tuple(each["choice"]), each["answer"]) for each in made]
 
 
 def matched(relations: Relations, wordnet: WordNet, count: int) -> list[Question]:
@@ -123,11 +119,14 @@ def main() -> None:
     # Pairs of one generated relation share topics, as those of real analogies seldom do. So U2
     # counts for more than its size. The encoder is judged only on relations that it has not seen.
     u2 = sheet(snapshot, read_items(options.eval / "u2.jsonl")[1], encoder=True)
-    with_encoder = [(0.6, u2), (0.4, sheet(snapshot, generated(held_out, 600), encoder=True))]
+    with_encoder = [
+        (0.6, u2),
+        (0.4, sheet(snapshot, generate_questions(held_out, 600), encoder=True)),
+    ]
     without = [
         (0.5, u2),
         (0.35, sheet(snapshot, matched(relations, wordnet, 2000), encoder=False)),
-        (0.15, sheet(snapshot, generated(relations, 1500), encoder=False)),
+        (0.15, sheet(snapshot, generate_questions(relations, 1500), encoder=False)),
     ]
     fitted = {
         method: {method: fit([f"{method} alone"], without, 0)[f"{method} alone"]}

@@ -15,7 +15,7 @@ from lra.encoder.kernels import mixed_precision, prepare_to_train
 from lra.encoder.loading import cut_network, load_roberta
 from lra.encoder.network import Network, Prompt
 from lra.errors import InputError
-from lra.evaluation.relations import Relations
+from lra.files.rated import Relations
 
 RANK = 8
 PEAK_LEARNING_RATE = 1e-3

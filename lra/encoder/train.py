@@ -7,7 +7,7 @@ import click
 from lra.encoder.extra import require
 from lra.encoder.pair_encoder import DEFAULT_MODEL
 from lra.errors import InputError
-from lra.evaluation.relations import HELD_OUT_FAMILIES, read_relations, split_relations
+from lra.files.rated import HELD_OUT_FAMILIES, read_relations, split_relations
 
 
 @click.command(context_settings={"show_default": True})

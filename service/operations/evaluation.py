@@ -15,6 +15,7 @@ from lra.evaluation import completions, mappings
 from lra.evaluation.analogies import answer_questions
 from lra.evaluation.leave_one_out import leave_one_out
 from lra.evaluation.report import Refit, Report, Step
+from lra.files.blanks import Blank, holds_bats, holds_google, parse_bats, parse_google
 from lra.files.labelled import Example, holds_examples, parse_examples
 from lra.files.questions import Question, holds_questions, parse_questions
 from lra.files.textfile import read_lines
@@ -167,7 +168,7 @@ def _run_mappings(
 
 
 def _run_completions(
-    snapshot: Snapshot, items: list[completions.Blank], options: EvaluateOptions, progress: Progress
+    snapshot: Snapshot, items: list[Blank], options: EvaluateOptions, progress: Progress
 ) -> Report:
     for number, blank in enumerate(items, 1):
         pairs = [blank.example, Pair(blank.known, "?")]
@@ -184,10 +185,8 @@ def _run_completions(
 
 KINDS: list[Kind[Any]] = [  # The first that recognises a file reads it.
     Kind("mappings", mappings.holds_mappings, mappings.parse_mappings, _run_mappings),
-    Kind(
-        "Google's analogies", completions.holds_google, completions.parse_google, _run_completions
-    ),
-    Kind("BATS pairs", completions.holds_bats, completions.parse_bats, _run_completions),
+    Kind("Google's analogies", holds_google, parse_google, _run_completions),
+    Kind("BATS pairs", holds_bats, parse_bats, _run_completions),
     _listing("analogy questions", holds_questions, parse_questions, answer_questions),
     _listing("labelled pairs", holds_examples, parse_examples, leave_one_out),
 ]

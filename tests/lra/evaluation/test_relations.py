@@ -4,10 +4,9 @@ import pytest
 from click.testing import CliRunner
 
 from lra.errors import InputError
-from lra.evaluation.relations import (
+from lra.evaluation.relations import generate_questions, main
+from lra.files.rated import (
     family,
-    generate_questions,
-    main,
     read_relations,
     split_relations,
 )
@@ -78,15 +77,15 @@ def test_questions_have_one_right_choice_and_hard_wrong_ones():
     relation = {pair: name for name, pairs in RELATIONS.items() for pair in pairs}
     questions = generate_questions(RELATIONS, 105)
     assert questions == generate_questions(RELATIONS, 105) != generate_questions(RELATIONS, 105, 1)
-    assert {question["answer"] for question in questions} == set(range(5))
+    assert {question.answer for question in questions} == set(range(5))
     for question in questions:
-        name, choices = relation[question["stem"]], question["choice"]
+        name, choices = relation[question.stem], question.choices
         names = [relation.get(pair, "") for pair in choices]
-        assert [i for i, each in enumerate(names) if each == name] == [question["answer"]]
+        assert [i for i, each in enumerate(names) if each == name] == [question.answer]
         assert list(map(family, names)).count(family(name)) == 2
         mirrored = sum(pair.reversed() in RELATIONS[name] for pair in choices)
         assert mirrored == (0 if family(name) in "34" else 1)
-        assert len({word for pair in [question["stem"], *choices] for word in pair}) == 12
+        assert len({word for pair in [question.stem, *choices] for word in pair}) == 12
 
 
 def test_command_prints_json_lines(tmp_path):
