@@ -19,7 +19,7 @@ def index(text: str, data: str) -> None:
 
 def build(data: str) -> list[tuple[str, float]]:
     """Each stage, and the time of day at which it began."""
-    from indexer.sources.named.starter import installed_wordnet
+    from indexer.sources.starter import installed_wordnet
     from service import Engine
 
     began: dict[str, float] = {}

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from indexer.shard.arrays import map_array
 from indexer.shard.checksums import damaged, seal
-from indexer.sources.named.starter import installed_wordnet
+from indexer.sources.starter import installed_wordnet
 from lra import storage
 from lra.model import Model, build_model
 from lra.pairs import Pair, parse_pair
