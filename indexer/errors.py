@@ -20,10 +20,10 @@ class QueryError(IndexerError):
 
 
 class TimeLimitError(IndexerError):
-    """A search was stopped at its time limit."""
+    """A request was stopped at its time limit."""
 
     def __str__(self) -> str:
-        return "the search was stopped at its time limit (LRA_TIME_LIMIT_MS)"
+        return "the request was stopped at its time limit (LRA_TIME_LIMIT_MS)"
 
 
 class UnavailableError(IndexerError):

@@ -64,6 +64,10 @@ def invoke(method: str, receiver: object, *arguments: object) -> Any:
     return call(getattr(java_class("indexer.Calls"), method), receiver, *arguments)
 
 
+def started() -> bool:
+    return bool(_autoclass.cache_info().currsize)
+
+
 def usage() -> tuple[int, int]:
     """Java's live threads and the bytes of its heap in use: zeros before it has started."""
 
@@ -72,12 +76,12 @@ def usage() -> tuple[int, int]:
         threads = java_class("java.lang.Thread").activeCount()
         return threads, runtime.totalMemory() - runtime.freeMemory()
 
-    return POOL.submit(ask).result() if _autoclass.cache_info().currsize else (0, 0)
+    return POOL.submit(ask).result() if started() else (0, 0)
 
 
 def collect_garbage() -> None:
     """Let Java's heap shrink. Left alone, it collects old objects only when it is full."""
-    if _autoclass.cache_info().currsize:
+    if started():
         POOL.submit(lambda: java_class("java.lang.System").gc()).result()
 
 

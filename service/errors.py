@@ -26,6 +26,10 @@ class OverloadError(ServiceError):
     """The server has all the work that it may take."""
 
 
+class ClientLeftError(ServiceError):
+    """Nobody waits for the answer any more."""
+
+
 class TooLargeError(InputError):
     """A request's body is past its limit."""
 

@@ -1,14 +1,26 @@
 package indexer;
 
-/** Stops a search that runs too long, looking at the clock only now and then. */
-final class Deadline {
+import java.util.concurrent.ConcurrentSkipListSet;
+
+/**
+ * Stops a search that runs too long, or that nobody waits for, looking only now and then. See
+ * indexer/deadline.py.
+ */
+public final class Deadline {
   static final class Passed extends RuntimeException {}
 
-  private final long epochMillis;
+  private static final ConcurrentSkipListSet<Long> ABANDONED = new ConcurrentSkipListSet<>();
+
+  private final long epochNanos;
   private long work;
 
-  Deadline(long epochMillis) {
-    this.epochMillis = epochMillis;
+  Deadline(long epochNanos) {
+    this.epochNanos = epochNanos;
+  }
+
+  public static void abandon(long epochNanos) {
+    ABANDONED.headSet(now()).clear();
+    ABANDONED.add(epochNanos);
   }
 
   /** Records the handling of about this many positions. */
@@ -16,6 +28,10 @@ final class Deadline {
     work -= positions + 16;
     if (work >= 0) return;
     work = 1 << 16;
-    if (System.currentTimeMillis() > epochMillis) throw new Passed();
+    if (now() > epochNanos || ABANDONED.contains(epochNanos)) throw new Passed();
+  }
+
+  private static long now() {
+    return System.currentTimeMillis() * 1_000_000;
   }
 }

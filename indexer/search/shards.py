@@ -1,20 +1,17 @@
 """Running a task on every shard of an open index, within a time limit."""
 
 import copy
-import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Self, TypeVar
 
-from indexer.errors import TimeLimitError
+from indexer import deadline
 from indexer.shard.reader import Shard, ShardInfo
 from indexer.text.language import Language
 from indexer.workers.threads import Workers
 
 R = TypeVar("R")
-
-_NEVER = 2**62
 
 
 class OpenShards:
@@ -31,13 +28,20 @@ class OpenShards:
         self._workers = workers
         self._shards = workers.open([folder / shard.name for shard in shards])
         self._max_listed = max_listed
-        self._stop_at = _NEVER
+        self._stop_at = deadline.NEVER
 
     def within(self, milliseconds: int) -> Self:
         """A view whose searches are all stopped that long from now."""
         view = copy.copy(self)
-        view._stop_at = _now() + milliseconds
+        view._stop_at = deadline.after(milliseconds)
         return view
+
+    def check_time(self) -> None:
+        deadline.check(self._stop_at)
+
+    def abandon(self) -> None:
+        """Bring this view's time limit forward to now. Any thread may, and it does not wait."""
+        self._workers.abandon(self._stop_at)
 
     def __len__(self) -> int:
         """The number of shards."""
@@ -47,17 +51,17 @@ class OpenShards:
         return self._each(partial(task, **arguments, stop_at=self._stop_at))
 
     def _counted(self, task: Callable[..., R], **arguments: object) -> list[R]:
-        rows = self._workers.gather(partial(task, **arguments, stop_at=self._stop_at), self._shards)
-        if _now() > self._stop_at:
-            raise TimeLimitError
+        timed = partial(task, **arguments, stop_at=self._stop_at)
+        rows = self._workers.gather(partial(_in_time, timed, self._stop_at), self._shards)
+        self.check_time()
         return rows
 
     def _each(self, task: Callable[[Shard], R]) -> Iterator[R]:
         for result in self._workers.search(task, self._shards):
-            if _now() > self._stop_at:
-                raise TimeLimitError
+            self.check_time()
             yield result
 
 
-def _now() -> int:
-    return int(time.time() * 1000)
+def _in_time(task: Callable[[Shard], R], stop_at: int, shard: Shard) -> R:
+    deadline.check(stop_at)
+    return task(shard)

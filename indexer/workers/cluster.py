@@ -20,7 +20,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
-from indexer import jvm
+from indexer import deadline, jvm
 from indexer.cleanup import when_dropped
 from indexer.errors import UnavailableError
 from indexer.shard.reader import Shard
@@ -78,6 +78,11 @@ class Cluster:
 
     def gather(self, task: Callable[[Shard], R], shards: Sequence[Handle]) -> list[R]:
         return list(self.search(task, shards))
+
+    def abandon(self, stop_at: int) -> None:
+        deadline.abandon(stop_at)
+        if self._client:  # Dask runs this at once, though a worker's threads are all busy.
+            jvm.POOL.submit(self._client.run, deadline.abandon, stop_at)
 
     def _job(self, task: Callable[..., Any]) -> "_Job":
         return _Job(pickle.dumps(task), _code_digest(), self._heap_mb)

@@ -7,7 +7,7 @@ from concurrent.futures import Future, wait
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
-from indexer import jvm
+from indexer import deadline, jvm
 from indexer.shard.reader import Shard
 
 T = TypeVar("T")
@@ -28,6 +28,9 @@ class Workers(Protocol):
 
     def gather(self, task: Callable[[Shard], R], shards: Sequence[Any]) -> list[R]:
         """Like `search`, for results that are small enough to hold all at once."""
+
+    def abandon(self, stop_at: int) -> None:
+        """Stop the searches that have this deadline, wherever they run, and do not wait."""
 
 
 class Threads:
@@ -68,6 +71,9 @@ class Threads:
         wait(threads)
         results = {number: each for thread in threads for number, each in thread.result().items()}
         return [results[number] for number in range(len(shards))]
+
+    def abandon(self, stop_at: int) -> None:
+        deadline.abandon(stop_at)
 
 
 def _usable_cores() -> int:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lra.arrays import ROUNDING, Floats
+from lra.interruption import checkpoint
 from lra.measures.foldin import Lra
 from lra.measures.measure import Measure
 from lra.measures.refit import Refitted
@@ -55,6 +56,7 @@ def nearest_examples(
     step = max(1, _SCORES_AT_ONCE // len(examples))
     starts = range(0, len(pairs), step)
     for start in tracked(starts, len(starts), "Finding neighbours", progress):
+        checkpoint()
         block = slice(start, start + step)
         for scores in score(block, np.not_equal.outer(asked[block], known) | (not leave_out)):
             best = verdict(scores).best
@@ -63,8 +65,11 @@ def nearest_examples(
 
 def _vectors(pairs: Sequence[Pair], measure: Lra | Refitted, progress: Progress) -> Floats:
     starts = range(0, len(pairs), _PAIRS_AT_ONCE)
-    batches = tracked(starts, len(starts), "Projecting pairs", progress)
-    return np.concatenate([measure.vectors(pairs[at : at + _PAIRS_AT_ONCE]) for at in batches])
+    batches = []
+    for start in tracked(starts, len(starts), "Projecting pairs", progress):
+        checkpoint()
+        batches.append(measure.vectors(pairs[start : start + _PAIRS_AT_ONCE]))
+    return np.concatenate(batches)
 
 
 def _shortlisted(left: Floats, right: Floats, allowed: Mask) -> Floats:
@@ -77,6 +82,7 @@ def _shortlisted(left: Floats, right: Floats, allowed: Mask) -> Floats:
     last = np.sort(cosines)[:, -min(SHORTLIST, len(b)), None]
     scores = np.full(cosines.shape, np.nan)
     for row, listed in enumerate((cosines >= last - ROUNDING) & np.isfinite(cosines)):
+        checkpoint()
         scores[row, listed] = compare(left[row, None], right[listed])[0]
     return scores
 

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from lra.arrays import ROUNDING, Floats
 from lra.errors import InputError
+from lra.interruption import checkpoint
 from lra.measures.measure import Measure
 from lra.pairs import Pair, is_member, normalise
 
@@ -107,6 +108,7 @@ def _totals(gains: Floats, orders: Orders) -> Floats:
     targets = np.ascontiguousarray(np.moveaxis(orders, -1, 0))
     totals = np.zeros(orders.shape[:-1])
     for i, j in itertools.combinations(range(len(gains)), 2):
+        checkpoint()
         totals += gains[i, j].take(targets[i] * len(gains) + targets[j])
     return totals
 

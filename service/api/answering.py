@@ -1,16 +1,20 @@
 """Getting a request its answer: from memory if it was asked before, or else on a thread."""
 
 import asyncio
-from collections import OrderedDict
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 
+from cachetools import LRUCache
+from fastapi import Request
+
+from indexer.errors import TimeLimitError
 from service.data.store import Store
-from service.errors import OverloadError
+from service.errors import ClientLeftError, OverloadError
 
 Key = tuple[str, bytes]  # A route and a body.
 
-_ENTRY_BYTES = 300  # What Python spends on an entry, besides its body and its answer.
+_ENTRY_BYTES = 400  # What Python spends on an entry, besides its body and its answer.
 
 
 class Answers:
@@ -18,22 +22,17 @@ class Answers:
 
     def __init__(self, stamp: object, capacity: int) -> None:
         self.stamp = stamp
-        self.size = 0
-        self._capacity = capacity
-        self._answers: OrderedDict[Key, bytes] = OrderedDict()
+        # An answer is kept with its cost, because cachetools does not weigh keys.
+        self._answers: LRUCache[Key, tuple[bytes, int]] = LRUCache(capacity, lambda kept: kept[1])
 
     def get(self, key: Key) -> bytes | None:
-        if (answer := self._answers.get(key)) is not None:
-            self._answers.move_to_end(key)
-        return answer
+        kept = self._answers.get(key)
+        return kept[0] if kept else None
 
     def put(self, key: Key, answer: bytes) -> None:
-        # One large answer must not push out thousands of small ones.
-        if key not in self._answers and _cost(key, answer) <= self._capacity // 16:
-            self._answers[key] = answer
-            self.size += _cost(key, answer)
-            while self.size > self._capacity:
-                self.size -= _cost(*self._answers.popitem(last=False))
+        cost = len(key[1]) + len(answer) + _ENTRY_BYTES
+        if cost <= self._answers.maxsize // 16:  # One must not push out thousands of small ones.
+            self._answers[key] = answer, cost
 
 
 class Answering:
@@ -71,5 +70,22 @@ class Answering:
         return self._answers
 
 
-def _cost(key: Key, answer: bytes) -> int:
-    return len(key[1]) + len(answer) + _ENTRY_BYTES
+@contextmanager
+def watching(request: Request) -> Iterator[Future[None]]:
+    """A future that ends if the client leaves. The request's body must have been read."""
+    left: Future[None] = Future()
+
+    async def watch() -> None:
+        while (await request.receive())["type"] != "http.disconnect":
+            pass
+        left.set_result(None)
+
+    watcher = asyncio.create_task(watch())
+    try:
+        yield left
+    except TimeLimitError:
+        if left.done():
+            raise ClientLeftError("the client left before its answer") from None
+        raise
+    finally:
+        watcher.cancel()

@@ -10,6 +10,7 @@ from indexer.errors import IndexerError, UnavailableError
 from lra.errors import LraError
 from service.errors import (
     BusyError,
+    ClientLeftError,
     JobEndedError,
     NoSuchJobError,
     ServiceError,
@@ -26,6 +27,7 @@ _STATUS: dict[type[Exception], int] = {
     ValidationError: 422,
     LraError: 422,
     IndexerError: 422,
+    ClientLeftError: 499,  # For the log and the metrics, as nginx has it.
     UnavailableError: 503,
     ServiceError: 503,
     OSError: 503,

@@ -2,6 +2,7 @@
 
 import typing
 from collections.abc import Callable
+from concurrent.futures import Future
 from functools import partial
 from typing import Any
 
@@ -9,13 +10,14 @@ from fastapi import APIRouter, Depends, Request, Response
 from pydantic import BaseModel
 
 from service.api.access import KEY
-from service.api.answering import Answering
+from service.api.answering import Answering, watching
 from service.api.bodies import Handler, OwnBodyRoute, parse_body, read_body, taking
 from service.api.failures import documented
 from service.data.snapshot import Snapshot
 from service.data.store import Store
 from service.operations.relational import batches, classification, finding, mapping, relations
 from service.operations.search import searching
+from service.operations.timing import perform
 
 Operation = Callable[[Snapshot, Any], Any]
 
@@ -54,14 +56,17 @@ def operation_routes(store: Store, answering: Answering) -> APIRouter:
 def _handler(
     store: Store, answering: Answering, operation: Operation, kind: type[BaseModel]
 ) -> Handler:
-    def compute(body: bytes) -> bytes:
+    def compute(body: bytes, left: Future[None]) -> bytes:
         request = parse_body(kind, body)
-        answer: BaseModel = operation(store.snapshot().timed(), request)
+        answer: BaseModel = perform(operation, store.snapshot(), request, left)
         return answer.model_dump_json(by_alias=True).encode()
 
     async def handler(request: Request) -> Response:
         body = await read_body(request, store.settings, "max_body_bytes")
-        answer = await answering.answer((operation.__name__, body), partial(compute, body))
+        with watching(request) as left:
+            answer = await answering.answer(
+                (operation.__name__, body), partial(compute, body, left)
+            )
         return Response(answer, media_type="application/json")
 
     return taking(kind, handler)

@@ -11,6 +11,7 @@ from lra.errors import InputError
 from service.data.snapshot import Snapshot
 from service.data.store import Store
 from service.errors import describe
+from service.operations.timing import perform
 from service.settings import Settings
 
 M = TypeVar("M", bound=BaseModel)
@@ -26,7 +27,7 @@ class Base:
 
     def _ask(self, operation: Callable[[Snapshot, M], R], kind: type[M], /, **fields: Any) -> R:
         request = validated(kind, fields)
-        return operation(self._store.snapshot().timed(), request)
+        return perform(operation, self._store.snapshot(), request)
 
 
 def validated(kind: type[M], fields: dict[str, Any]) -> M:

@@ -1,13 +1,12 @@
 """Many comparisons or questions in one request. Each gets the answer that it would get alone."""
 
 from collections.abc import Callable, Sequence
-from time import monotonic
 from typing import TypeVar
 
 from pydantic import Field
 
-from indexer.errors import TimeLimitError
 from lra.errors import InputError
+from lra.interruption import checkpoint
 from lra.pairs import Pair
 from service.data.snapshot import Snapshot
 from service.operations.fields import Answer, Request, check_pairs, example
@@ -63,7 +62,6 @@ def _each(
     snapshot: Snapshot, operation: Callable[[Snapshot, Item], R], field: str, items: Sequence[Item]
 ) -> list[R]:
     settings = snapshot.settings
-    deadline = monotonic() + settings.time_limit_ms / 1000
     settings.check("max_batch", field, len(items))
     for number, item in enumerate(items):
         settings.check("max_choices", f"{field}.{number}.choices", len(_pairs(item)) - 1)
@@ -77,8 +75,7 @@ def _each(
     for start in range(0, len(items), step):
         _warm(snapshot, part := items[start : start + step])
         for item in part:
-            if monotonic() > deadline:  # Cached pairs need no search, so nothing else would stop.
-                raise TimeLimitError
+            checkpoint()
             try:
                 results.append(operation(snapshot, item))
             except InputError as error:

@@ -5,11 +5,13 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from dataclasses import replace
 from functools import partial
 
 import pytest
 
+from indexer import deadline
 from indexer.errors import QueryError, TimeLimitError, UnavailableError
 from indexer.workers.threads import Threads
 from service import Engine
@@ -68,6 +70,12 @@ def where_open(shard):
     return os.getpid(), id(shard), threading.current_thread().name
 
 
+def work_until(stop_at):
+    for _ in range(6000):
+        deadline.check(stop_at)
+        time.sleep(0.01)
+
+
 def die_once(marker, shard):
     try:
         marker.touch(exist_ok=False)
@@ -122,6 +130,17 @@ def test_errors_arrive_as_themselves(dask, error):
     with pytest.raises(type(error)) as raised:
         list(cluster.Cluster(dask.address, 60).map(partial(fail, error), range(5)))
     assert str(raised.value) == str(error)
+
+
+def test_abandoning_reaches_a_busy_worker(dask):
+    workers, stop_at = cluster.Cluster(dask.address, 60), deadline.after(10**9)
+
+    def first_then_abandon():
+        yield stop_at
+        workers.abandon(stop_at)
+
+    with pytest.raises(TimeLimitError):
+        list(workers.map(work_until, first_then_abandon()))
 
 
 def test_a_missing_shard_is_an_error(dask, own_data):

@@ -1,4 +1,5 @@
 import http.client
+import itertools
 import json
 import socket
 import threading
@@ -11,6 +12,7 @@ import uvicorn
 from pydantic import ValidationError
 
 from indexer.shard.reader import Shard
+from lra.interruption import checkpoint
 from service.api.answering import Answers
 from service.api.app import create_app
 from service.data.store import Store
@@ -154,11 +156,30 @@ def test_slow_queries_hold_up_nothing_and_one_too_many_is_refused(toy_data, monk
 
 
 def test_a_search_is_stopped_at_the_time_limit(toy_data, monkeypatch):
-    monkeypatch.setattr("indexer.search.shards._now", iter(range(0, 10**9, 10**5)).__next__)
+    monkeypatch.setattr("indexer.deadline._now", itertools.count(0, 100 * 10**9).__next__)
     with serving_here(toy_data) as client:
         refusal = client.post("/count", json={"query": '"the *"'})
     assert refusal.status_code == 422
     assert "LRA_TIME_LIMIT_MS" in refusal.text
+
+
+def test_work_stops_when_its_client_leaves(toy_data, monkeypatch):
+    def endless(*_):
+        while not over.wait(0.01):
+            checkpoint()
+
+    over = threading.Event()
+    monkeypatch.setattr("service.operations.relational.mapping.map_terms", endless)
+    body = json.dumps({"source": ["bee", "hive"], "target": ["bird", "nest"]})
+    with serving_here(toy_data, time_limit_ms=10**9) as client:
+        try:
+            with closing(http.client.HTTPConnection("127.0.0.1", client.base_url.port)) as leaving:
+                leaving.request("POST", "/map", body, JSON)
+                wait_for(lambda: "lra_waiting_requests 1.0" in client.get("/metrics").text)
+            wait_for(lambda: 'route="/map",status="499"' in client.get("/metrics").text)
+        finally:
+            over.set()
+        assert client.post("/count", json={"query": '"the *"'}).status_code == 200
 
 
 def test_remembered_answers_are_bounded_and_the_least_used_go_first():
@@ -166,10 +187,11 @@ def test_remembered_answers_are_bounded_and_the_least_used_go_first():
     for number in range(1000):
         answers.put(("count", b"%d" % number), b"x" * 500)
         assert answers.get(("count", b"0"))
-        assert answers.size <= 100_000
+    assert 50 < sum(bool(answers.get(("count", b"%d" % n))) for n in range(1000)) < 100_000 / 500
     assert answers.get(("count", b"1")) is None
     answers.put(("search", b"large"), b"x" * 50_000)
-    assert answers.get(("search", b"large")) is None
+    answers.put(("search", b"x" * 50_000), b"small")
+    assert answers.get(("search", b"large")) is answers.get(("search", b"x" * 50_000)) is None
 
 
 def test_an_unforeseen_failure_is_json_and_spoils_no_later_request(toy_data, monkeypatch):

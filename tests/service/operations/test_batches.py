@@ -1,4 +1,6 @@
+import itertools
 import random
+import time
 
 import pytest
 
@@ -34,8 +36,8 @@ def test_an_error_names_the_item(engine):
 def test_the_time_limit_stops_a_batch_that_needs_no_search(toy_data, monkeypatch):
     engine = Engine(toy_data, time_limit_ms=600_000)
     comparison = {"a": "bee:hive", "b": "bird:nest"}
-    minutes = iter(range(0, 10**6, 60))
-    monkeypatch.setattr("service.operations.relational.batches.monotonic", minutes.__next__)
-    assert len(engine.similarities([comparison] * 10).results) == 10
+    assert len(engine.similarities([comparison] * 100).results) == 100
+    minutes = itertools.count(time.time_ns(), 60 * 10**9)
+    monkeypatch.setattr("indexer.deadline._now", minutes.__next__)
     with pytest.raises(TimeLimitError):
-        engine.similarities([comparison] * 11)
+        engine.similarities([comparison] * 100)
