@@ -31,7 +31,7 @@ def build(data: str) -> list[tuple[str, float]]:
 
 
 def words(data: Path) -> int:
-    from service.data.manifest import Manifest
+    from indexer.store.manifest import Manifest
 
     return sum(shard.words for shard in Manifest.read(data / "manifest.json").shards)
 

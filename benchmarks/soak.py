@@ -24,7 +24,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from service.data.folder import DataFolder
+from indexer.store.folder import DataFolder
 from tests.server import serving
 
 MARK = "soakmark soakword"  # No corpus has these, and no other query matches an upload.

@@ -19,10 +19,10 @@ import numpy as np
 from gensim.models import KeyedVectors, Word2Vec
 
 from indexer.shard.tokens import Tokens
+from indexer.store.folder import DataFolder
 from indexer.text.words import words
 from lra.arrays import Floats, unit
 from lra.pairs import Pair
-from service.data.folder import DataFolder
 
 # CBOW, on one thread so that the vectors are the same each time.
 SETTINGS = {

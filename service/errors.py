@@ -3,23 +3,15 @@
 from pydantic import ValidationError
 
 from indexer.errors import IndexerError
+from indexer.store.errors import StateError
 from lra.errors import InputError, LraError
 
-
-class ServiceError(Exception):
-    """The base of them all."""
+ServiceError = StateError
+"""The base of them all, and of the data folder's own."""
 
 
 class NotReadyError(ServiceError):
     """There is no index or no model yet."""
-
-
-class BusyError(ServiceError):
-    """Another writer holds the data folder."""
-
-
-class FolderError(ServiceError):
-    """The data folder is damaged, or of a newer format."""
 
 
 class OverloadError(ServiceError):

@@ -11,12 +11,12 @@ import sys
 import tempfile
 
 from indexer.sources import ReadLog, text_source
+from indexer.store.manifest import FORMAT_VERSION
 from lra.parameters import Parameters
 from lra.progress import silent
 from service import Engine
 from service.api.app import create_app
 from service.data import indexing
-from service.data.manifest import FORMAT_VERSION
 from service.data.store import Store
 from service.settings import Settings
 from tests import toy

@@ -7,9 +7,9 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, ValidationError
 
 from indexer.errors import IndexerError, UnavailableError
+from indexer.store.errors import BusyError
 from lra.errors import LraError
 from service.errors import (
-    BusyError,
     ClientLeftError,
     JobEndedError,
     NoSuchJobError,

@@ -8,6 +8,9 @@ from pathlib import Path
 from indexer.shard.arrays import map_array
 from indexer.shard.checksums import damaged, seal
 from indexer.sources.starter import installed_wordnet
+from indexer.store.errors import FolderError
+from indexer.store.folder import DataFolder
+from indexer.store.manifest import Manifest, ModelInfo
 from lra import storage
 from lra.model import Model, build_model
 from lra.pairs import Pair, parse_pair
@@ -15,10 +18,7 @@ from lra.parameters import Parameters
 from lra.progress import Progress
 from lra.words.thesaurus import TableThesaurus
 from lra.words.wordnet import WordNet, read_wordnet
-from service.data.folder import DataFolder
-from service.data.manifest import Manifest, ModelInfo
 from service.data.snapshot import Snapshot
-from service.errors import FolderError
 
 
 def fit_model(

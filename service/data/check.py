@@ -5,10 +5,10 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from indexer.shard.checksums import damaged
+from indexer.store.errors import FolderError
+from indexer.store.folder import DataFolder
+from indexer.store.manifest import Manifest
 from lra.progress import Progress, tracked
-from service.data.folder import DataFolder
-from service.data.manifest import Manifest
-from service.errors import FolderError
 
 
 class Damage(BaseModel):

@@ -6,10 +6,10 @@ from pydantic import BaseModel
 
 from indexer.documents import Source
 from indexer.sources import ReadLog, deleted_files, source_name
+from indexer.store.manifest import Manifest
 from indexer.store.update import Update, indexed_sources, update
 from lra.errors import InputError
 from lra.progress import Progress
-from service.data.manifest import Manifest
 from service.data.store import Store
 
 STARTER = "starter"

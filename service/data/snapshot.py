@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from indexer.search.index import Index
+from indexer.store.manifest import Manifest
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
 from lra.measures.basis import Caches, assemble
@@ -14,7 +15,6 @@ from lra.measures.vsm import Vsm
 from lra.measures.weights import fitted
 from lra.model import Model
 from lra.pairs import Pair
-from service.data.manifest import Manifest
 from service.errors import NotReadyError
 from service.settings import Method, Settings
 

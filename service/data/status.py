@@ -2,12 +2,12 @@
 
 from pydantic import BaseModel
 
+from indexer.store.errors import FolderError
+from indexer.store.folder import DataFolder
+from indexer.store.manifest import Manifest
 from indexer.store.update import indexed_sources
 from lra.parameters import Parameters
 from service.data.building import load_model
-from service.data.folder import DataFolder
-from service.data.manifest import Manifest
-from service.errors import FolderError
 
 
 class ModelStatus(BaseModel):

@@ -7,6 +7,8 @@ from indexer import jvm
 from indexer.errors import UnavailableError
 from indexer.search.index import Index
 from indexer.sources import ReadOptions
+from indexer.store.errors import FolderError
+from indexer.store.folder import DataFolder
 from indexer.text.language import Language
 from indexer.workers.threads import Threads, Workers
 from lra.cache import BatchCache
@@ -15,9 +17,7 @@ from lra.measures.basis import Caches
 from lra.measures.joining import load_terms
 from lra.measures.vsm import Vsm
 from service.data.building import load_model
-from service.data.folder import DataFolder
 from service.data.snapshot import Snapshot
-from service.errors import FolderError
 from service.settings import Settings
 
 

@@ -9,13 +9,14 @@ from pydantic import BaseModel, Field
 
 from indexer.documents import Source
 from indexer.sources import ReadLog, find_sources
+from indexer.store.errors import BusyError
+from indexer.store.folder import STORING
 from lra.cache import BatchCache
 from lra.progress import Progress
 from service.data import building, indexing
-from service.data.folder import STORING
 from service.data.memory import release_memory
 from service.data.store import Store
-from service.errors import EXPECTED, BusyError, describe
+from service.errors import EXPECTED, describe
 from service.settings import listed
 
 log = logging.getLogger(__name__)

@@ -12,8 +12,9 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
+from indexer.store.errors import FolderError
 from service.data.upkeep import Activity
-from service.errors import FolderError, JobEndedError, NoSuchJobError, OverloadError
+from service.errors import JobEndedError, NoSuchJobError, OverloadError
 from service.settings import Settings
 
 State = Literal["queued", "running", "cancelling", "succeeded", "failed", "cancelled"]

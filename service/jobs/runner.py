@@ -9,10 +9,11 @@ import time
 import filelock
 from pydantic import BaseModel
 
+from indexer.store.errors import BusyError
 from lra.progress import Progress
 from service.data.store import Store
 from service.data.upkeep import Activity
-from service.errors import EXPECTED, BusyError, ServiceError, describe
+from service.errors import EXPECTED, ServiceError, describe
 from service.jobs.history import Claim, History, State
 from service.jobs.kinds import KINDS
 

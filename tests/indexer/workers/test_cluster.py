@@ -13,9 +13,9 @@ import pytest
 
 from indexer import deadline
 from indexer.errors import QueryError, TimeLimitError, UnavailableError
+from indexer.store.manifest import Manifest
 from indexer.workers.threads import Threads
 from service import Engine
-from service.data.manifest import Manifest
 from tests.cluster import CONFINED, DaskProcesses
 from tests.server import environment, free_port, serving, wait_for
 

@@ -9,8 +9,8 @@ import sys
 import pytest
 
 from indexer.shard.checksums import damaged
+from indexer.store.folder import DataFolder
 from service import Engine
-from service.data.folder import DataFolder
 from tests.server import ROOT, environment
 
 NAME = "[0-9a-f]" * 20

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
+from indexer.store.manifest import FORMAT_VERSION
 from service import Engine
-from service.data.manifest import FORMAT_VERSION
 from tests import toy
 from tests.server import ROOT, environment
 from tests.snapshots import FORMATS

@@ -7,8 +7,8 @@ from pathlib import Path
 from pydantic import BaseModel, ConfigDict
 
 from indexer.shard.reader import ShardInfo
+from indexer.store.errors import FolderError
 from indexer.text.words import TOKENISER_VERSION
-from service.errors import FolderError
 
 FORMAT_VERSION = 1
 

@@ -13,9 +13,10 @@ from typing import TypeVar
 
 import filelock
 
+from indexer.errors import IndexerError
 from indexer.shard.checksums import flush
-from service.data.manifest import Manifest
-from service.errors import EXPECTED, BusyError, FolderError, describe
+from indexer.store.errors import BusyError, FolderError
+from indexer.store.manifest import Manifest
 
 R = TypeVar("R")
 
@@ -53,7 +54,7 @@ class DataFolder:
             stamp = self.stamp()
             try:
                 result = read(self.manifest())
-            except EXPECTED:
+            except (IndexerError, FolderError, OSError):
                 if self.stamp() == stamp:
                     raise
             else:
@@ -76,7 +77,7 @@ class DataFolder:
                 raise
             free = shutil.disk_usage(self.root).free >> 20
             raise FolderError(
-                f"could not write to {self.root} ({free:,} MB free): {describe(error)}"
+                f"could not write to {self.root} ({free:,} MB free): {error.strerror or error}"
             ) from None
         finally:
             with suppress(OSError):
