@@ -11,7 +11,7 @@ import sys
 import tempfile
 
 from indexer.sources import ReadLog, text_source
-from indexer.store.manifest import FORMAT_VERSION
+from indexer.store.migrations import FORMAT_VERSION
 from lra.parameters import Parameters
 from lra.progress import silent
 from service import Engine

@@ -6,6 +6,7 @@ import re
 import shutil
 import socket
 import time
+import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -14,9 +15,10 @@ from typing import TypeVar
 import filelock
 
 from indexer.errors import IndexerError
-from indexer.shard.checksums import flush
+from indexer.shard.checksums import flush, seal
 from indexer.store.errors import BusyError, FolderError
-from indexer.store.manifest import Manifest
+from indexer.store.manifest import Attachment, Manifest
+from indexer.text.language import Language
 
 R = TypeVar("R")
 
@@ -24,7 +26,7 @@ STORING = "storing a model"
 """The purpose of a server's own write. It is short and nobody asked for it, so it is waited for."""
 
 _PATIENCE_S = 60
-_OURS = re.compile(r"[0-9a-f]{20}")  # How shards and models are named. Nothing else is deleted.
+_OURS = re.compile(r"[0-9a-f]{20}")  # Shards and attachments. Nothing else is ever deleted.
 
 
 class DataFolder:
@@ -32,13 +34,23 @@ class DataFolder:
         self.root = root.expanduser().resolve()
         self.manifest_path = self.root / "manifest.json"
         self.shards = self.root / "shards"
-        self.models = self.root / "models"
+        self.attachments = self.root / "models"  # Backups of format 1 name it.
         self.state = self.root / "state"
         self.staging = self.state / "staging"
         self.downloads = self.state / "downloads"
 
     def manifest(self) -> Manifest:
-        return Manifest.read(self.manifest_path)
+        """An absent manifest is an empty one."""
+        try:
+            return Manifest.read(self.manifest_path)
+        except FileNotFoundError:
+            return Manifest()
+
+    def language(self, manifest: Manifest) -> Language:
+        return Language(manifest.language, manifest.word_rules)
+
+    def home(self, attachment: Attachment) -> Path:
+        return self.attachments / attachment.name
 
     def stamp(self) -> tuple[int, int] | None:
         """Something cheap to read that changes with every commit."""
@@ -82,20 +94,34 @@ class DataFolder:
         finally:
             with suppress(OSError):
                 holder.unlink()
+            self._drop_unfinished()
             lock.release()
+
+    def attach(self, manifest: Manifest, key: str, write: Callable[[Path], object]) -> Manifest:
+        """A manifest to commit, in which `key` is the new folder that `write` has made."""
+        name = uuid.uuid4().hex[:20]
+        draft = self.staging / f"{name}.partial"
+        self.staging.mkdir(exist_ok=True)
+        write(draft)
+        attachment = Attachment(name=name, index=manifest.index, checksums=seal(draft))
+        draft.rename(self.staging / name)
+        return manifest.but(attachments={**manifest.attachments, key: attachment})
 
     def commit(self, manifest: Manifest) -> None:
         """Move what the manifest names out of staging, replace the old one, and drop the rest."""
         previous = self.manifest()
-        live = {shard.name for shard in previous.shards}
+        # A shard that was built again has its old name, but Lucene's files differ. The old stay.
+        live = {shard.name: shard for shard in previous.shards}
+        manifest = manifest.but(shards=[live.get(shard.name, shard) for shard in manifest.shards])
         for home, names in self._named(manifest).items():
             home.mkdir(exist_ok=True)
-            for name in names - live:
+            for name in names - live.keys():
                 if (self.staging / name).exists():
                     shutil.rmtree(home / name, ignore_errors=True)  # Left by a killed commit.
                     (self.staging / name).rename(home / name)
             flush(home)
 
+        self.staging.mkdir(exist_ok=True)
         draft = self.staging / "manifest.json"
         draft.write_bytes(manifest.encode())
         flush(draft)
@@ -121,12 +147,16 @@ class DataFolder:
             time.sleep(0.05)
 
     def _sweep(self) -> None:
-        """Delete what a killed writer left, but for finished shards, which have a receipt."""
-        for path in self.staging.iterdir():
-            if path.is_dir() and not (self.staging / f"{path.name}.json").exists():
-                shutil.rmtree(path)
+        """Delete what a killed writer left."""
+        self._drop_unfinished()
         if self.manifest_path.exists():
             self._drop_unnamed(self.manifest())
+
+    def _drop_unfinished(self) -> None:
+        """Finished shards have a receipt, and stay for a repeat of the run that made them."""
+        for path in self.staging.glob("*/"):
+            if not (self.staging / f"{path.name}.json").exists():
+                shutil.rmtree(path, ignore_errors=True)
 
     def _drop_unnamed(self, manifest: Manifest) -> None:
         for home, names in self._named(manifest).items():
@@ -137,5 +167,5 @@ class DataFolder:
     def _named(self, manifest: Manifest) -> dict[Path, set[str]]:
         return {
             self.shards: {shard.name for shard in manifest.shards},
-            self.models: {manifest.model.name} if manifest.model else set(),
+            self.attachments: {each.name for each in manifest.attachments.values()},
         }

@@ -3,18 +3,23 @@
 import hashlib
 import json
 from pathlib import Path
+from typing import Self
 
 from pydantic import BaseModel, ConfigDict
 
 from indexer.shard.reader import ShardInfo
 from indexer.store.errors import FolderError
-from indexer.text.words import TOKENISER_VERSION
+from indexer.store.migrations import FORMAT_VERSION, migrated
+from indexer.text.language import Language
 
-FORMAT_VERSION = 1
+_NEWEST = Language()
 
 
-class ModelInfo(BaseModel):
-    """`index` is the `Manifest.index` that the model was fitted on."""
+class Attachment(BaseModel):
+    """A folder of files that is kept beside the index, which does not know what they mean.
+
+    `index` is the `Manifest.index` that they were made from.
+    """
 
     name: str
     index: str
@@ -27,41 +32,51 @@ class Manifest(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     format_version: int = FORMAT_VERSION
-    tokeniser_version: int = TOKENISER_VERSION
+    language: str = _NEWEST.code
+    word_rules: int = _NEWEST.rules
     shards: list[ShardInfo] = []
     default_starter: bool = False
-    model: ModelInfo | None = None
+    attachments: dict[str, Attachment] = {}
 
     @property
     def index(self) -> str:
         """A name for the index, which changes whenever its text does."""
         return _digest([shard.name for shard in self.shards])[:20]
 
-    @property
-    def stale(self) -> bool:
-        return self.model is not None and self.model.index != self.index
+    def is_stale(self, key: str) -> bool:
+        """Whether there is such an attachment, and the index has changed since it was made."""
+        return key in self.attachments and self.attachments[key].index != self.index
+
+    def but(self, **changes: object) -> Self:
+        return self.model_copy(update=changes)
+
+    def without(self, key: str) -> Self:
+        return self.but(attachments={k: each for k, each in self.attachments.items() if k != key})
 
     def encode(self) -> bytes:
-        content = self.model_dump()
+        content = {**self.model_dump(), "format_version": FORMAT_VERSION}
         return json.dumps({**content, "checksum": _digest(content)}, indent=1).encode()
 
     @classmethod
-    def read(cls, path: Path) -> "Manifest":
-        """An absent manifest is an empty one."""
+    def read(cls, path: Path) -> Self:
         try:
             content = json.loads(path.read_bytes())
-            if (version := content["format_version"]) > FORMAT_VERSION:
-                raise FolderError(
-                    f"{path} has format {version}, and this release reads up to format "
-                    f"{FORMAT_VERSION}: upgrade LRA to open it"
-                )
+            _refuse_newer(path, "format", content["format_version"], FORMAT_VERSION)
             if content.pop("checksum") != _digest(content):
                 raise ValueError("its checksum is wrong")
-            return cls.model_validate(content)
-        except FileNotFoundError:
-            return cls()
+            manifest = cls.model_validate(migrated(content))
         except (ValueError, KeyError, TypeError) as error:
             raise FolderError(f"{path} is damaged ({error}): restore it from a backup") from None
+        _refuse_newer(path, "word rules", manifest.word_rules, _NEWEST.rules)
+        return manifest
+
+
+def _refuse_newer(path: Path, what: str, version: int, newest: int) -> None:
+    if version > newest:
+        raise FolderError(
+            f"{path} has {what} {version}, and this release reads up to {what} {newest}: "
+            "upgrade LRA to open it"
+        )
 
 
 def _digest(content: object) -> str:

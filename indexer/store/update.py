@@ -11,6 +11,7 @@ from indexer.errors import UnavailableError
 from indexer.shard.batches import Entry, batches, read_catalogue, stored_entries
 from indexer.shard.reader import ShardInfo
 from indexer.shard.writer import write_shard
+from indexer.text.language import Language
 from indexer.workers.threads import Workers
 
 SHARD_BYTES = 64 << 20
@@ -43,6 +44,7 @@ def update(
     staging: Path,
     workers: Workers,
     shard_bytes: int = SHARD_BYTES,
+    language: Language = Language(),  # noqa: B008 (it is frozen)
     progress: Callable[[int], None] = lambda words: None,
 ) -> Update:
     """Write into `staging` the shards that turn the index in `folder` into the one asked for.
@@ -69,7 +71,9 @@ def update(
     )
     result.shards = kept
     words = 0
-    for shard in workers.map(partial(write_shard, staging), batches(entries, shard_bytes)):
+    for shard in workers.map(
+        partial(write_shard, staging), batches(entries, shard_bytes, language)
+    ):
         if not (staging / shard.name).is_dir():
             raise UnavailableError(
                 f"a worker wrote a shard that is not in {staging} here: "

@@ -60,7 +60,7 @@ def prepare(**options: Any) -> None:
         set_up_index(store, progress)
         with store.folder.writing("building a model") as manifest:
             model = building.refit_model(store.snapshot(), progress)
-            building.store_model(store.folder, manifest, model, manifest.index)
+            building.store_model(store.folder, manifest, model)
 
 
 def _leave(*_: object) -> None:

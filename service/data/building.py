@@ -1,16 +1,14 @@
 """Fitting a model to a data folder's index, and storing it there."""
 
-import shutil
-import uuid
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from indexer.shard.arrays import map_array
-from indexer.shard.checksums import damaged, seal
+from indexer.shard.checksums import damaged
 from indexer.sources.starter import installed_wordnet
 from indexer.store.errors import FolderError
 from indexer.store.folder import DataFolder
-from indexer.store.manifest import Manifest, ModelInfo
+from indexer.store.manifest import Attachment, Manifest
 from lra import storage
 from lra.model import Model, build_model
 from lra.pairs import Pair, parse_pair
@@ -19,6 +17,9 @@ from lra.progress import Progress
 from lra.words.thesaurus import TableThesaurus
 from lra.words.wordnet import WordNet, read_wordnet
 from service.data.snapshot import Snapshot
+
+MODEL = "model"
+"""Its key among the attachments."""
 
 
 def fit_model(
@@ -35,8 +36,8 @@ def fit_model(
 
 def _sound_model(snapshot: Snapshot) -> Model | None:
     """The last model, unless it is damaged: a new one would seal the damage under new checksums."""
-    info, models = snapshot.manifest.model, DataFolder(snapshot.settings.data).models
-    if info and not any(damaged(models / info.name, info.checksums)):
+    info, folder = snapshot.manifest.attachments.get(MODEL), DataFolder(snapshot.settings.data)
+    if info and not any(damaged(folder.home(info), info.checksums)):
         return snapshot.loaded_model
     return None
 
@@ -70,22 +71,13 @@ def refit_model(
     return build_model(index, parameters, pairs, thesaurus, progress, wordnet)
 
 
-def store_model(folder: DataFolder, manifest: Manifest, model: Model, fitted_on: str) -> None:
-    """Commit a model. The caller is `folder.writing`."""
-    name = uuid.uuid4().hex[:20]
-    draft = folder.staging / f"{name}.partial"
-    try:
-        storage.save(model, draft)
-        info = ModelInfo(name=name, index=fitted_on, checksums=seal(draft))
-        draft.rename(folder.staging / name)
-        folder.commit(manifest.model_copy(update={"model": info}))
-    finally:
-        for leftover in (draft, folder.staging / name):
-            shutil.rmtree(leftover, ignore_errors=True)
+def store_model(folder: DataFolder, manifest: Manifest, model: Model) -> None:
+    """Commit a model that was fitted on the manifest's index. The caller is `folder.writing`."""
+    folder.commit(folder.attach(manifest, MODEL, lambda home: storage.save(model, home)))
 
 
-def load_model(folder: DataFolder, info: ModelInfo) -> Model:
-    home = folder.models / info.name
+def load_model(folder: DataFolder, info: Attachment) -> Model:
+    home = folder.home(info)
     try:
         return storage.load(Model, home, map_array)
     except (OSError, ValueError, TypeError) as error:

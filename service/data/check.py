@@ -9,6 +9,10 @@ from indexer.store.errors import FolderError
 from indexer.store.folder import DataFolder
 from indexer.store.manifest import Manifest
 from lra.progress import Progress, tracked
+from service.data.building import MODEL
+
+_REMEDIES = {MODEL: "run `lra build`"}
+"""By the kind of attachment, which is its key up to any slash."""
 
 
 class Damage(BaseModel):
@@ -38,8 +42,9 @@ def _compare(
 ) -> Check:
     reindex = "restore a backup, or index your sources into a new folder"
     parts = [(folder.shards / shard.name, shard.checksums, reindex) for shard in manifest.shards]
-    if model := manifest.model:
-        parts.append((folder.models / model.name, model.checksums, "run `lra build`"))
+    for key, each in manifest.attachments.items():
+        remedy = _REMEDIES.get(key.partition("/")[0], "restore a backup")
+        parts.append((folder.home(each), each.checksums, remedy))
     found = []
     for home, checksums, remedy in tracked(parts, len(parts), "Checking", progress):
         if sound.get(home) == checksums:

@@ -108,6 +108,7 @@ def _update(
         staging=store.folder.staging,
         workers=store.workers,
         shard_bytes=store.settings.shard_bytes,
+        language=store.folder.language(manifest),
         progress=lambda words: progress("Indexing words", words, None),
     )
 

@@ -7,7 +7,7 @@ from indexer.store.folder import DataFolder
 from indexer.store.manifest import Manifest
 from indexer.store.update import indexed_sources
 from lra.parameters import Parameters
-from service.data.building import load_model
+from service.data.building import MODEL, load_model
 
 
 class ModelStatus(BaseModel):
@@ -48,14 +48,14 @@ def _described(folder: DataFolder, manifest: Manifest) -> Status:
         shards=len(manifest.shards),
         sources=list(indexed_sources(folder.shards, manifest.shards)),
     )
-    if manifest.model:
+    if info := manifest.attachments.get(MODEL):
         try:
-            model = load_model(folder, manifest.model)
+            model = load_model(folder, info)
         except FolderError as error:
             result.problem = str(error)
         else:
             result.model = ModelStatus(
-                stale=manifest.stale,
+                stale=manifest.is_stale(MODEL),
                 rows=2 * len(model.rows),
                 columns=2 * len(model.patterns),
                 k=model.projection.k,

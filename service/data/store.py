@@ -16,7 +16,7 @@ from lra.encoder import PairEncoder
 from lra.measures.basis import Caches
 from lra.measures.joining import load_terms
 from lra.measures.vsm import Vsm
-from service.data.building import load_model
+from service.data.building import MODEL, load_model
 from service.data.snapshot import Snapshot
 from service.settings import Settings
 
@@ -26,7 +26,7 @@ class Store:
         jvm.limit_heap(settings.jvm_heap_mb)
         self.settings = settings
         self.folder = DataFolder(settings.data)
-        self._terms = load_terms(settings.joining_terms, Language().words)
+        load_terms(settings.joining_terms, Language().words)  # A bad file is refused at once.
         self.workers = _workers(settings)
         self._opening, self._loading = threading.Lock(), threading.Lock()
         self._loaded_encoder: PairEncoder | None = None
@@ -57,18 +57,24 @@ class Store:
 
     def _open(self) -> Snapshot:
         settings, manifest = self.settings, self.folder.manifest()
-        if self._latest and self._latest[1].manifest.shards == manifest.shards:
-            index = self._latest[1].opened_index
+        language, last = self.folder.language(manifest), self._latest and self._latest[1]
+        if last and (last.manifest.shards, last.opened_index.language) == (
+            manifest.shards,
+            language,
+        ):
+            index = last.opened_index
         else:
-            index = Index(self.folder.shards, manifest.shards, self.workers, settings.max_listed)
+            index = Index(
+                self.folder.shards, manifest.shards, self.workers, settings.max_listed, language
+            )
         model, why_no_model = None, "there is no model yet: run `lra build`"
-        if manifest.model:
+        if info := manifest.attachments.get(MODEL):
             try:
-                model = load_model(self.folder, manifest.model)
+                model = load_model(self.folder, info)
             except FolderError as error:
                 why_no_model = str(error)
         cache_size = settings.cache_pairs
-        vsm = Vsm(index, self._terms, BatchCache(cache_size))
+        vsm = Vsm(index, load_terms(settings.joining_terms, language.words), BatchCache(cache_size))
         return Snapshot(
             settings,
             manifest,

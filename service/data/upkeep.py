@@ -104,7 +104,7 @@ class Upkeep(threading.Thread):
                 ready=False, words=0, stale=False, progress=None, reason=describe(error), final=True
             )
         ready = bool(snapshot.manifest.shards) and snapshot.loaded_model is not None
-        if snapshot.manifest.model and not snapshot.loaded_model:
+        if building.MODEL in snapshot.manifest.attachments and not snapshot.loaded_model:
             failure = failure or snapshot.why_no_model
         waiting = (
             "the model is being built" if snapshot.manifest.shards else "there is no index yet"
@@ -112,7 +112,7 @@ class Upkeep(threading.Thread):
         return Readiness(
             ready=ready,
             words=snapshot.opened_index.size,
-            stale=snapshot.manifest.stale,
+            stale=snapshot.manifest.is_stale(building.MODEL),
             progress=activity,
             reason=failure or (None if ready else waiting),
             final=not ready and failure is not None and activity is None,
@@ -127,7 +127,8 @@ class Upkeep(threading.Thread):
             return
         snapshot, folder = self._store.snapshot(), self._store.folder
         manifest = snapshot.manifest
-        if not manifest.shards or (manifest.model and not manifest.stale):
+        fitted = building.MODEL in manifest.attachments and not manifest.is_stale(building.MODEL)
+        if fitted or not manifest.shards:
             return
 
         def report(stage: str, done: int, total: int | None) -> None:
@@ -140,7 +141,7 @@ class Upkeep(threading.Thread):
             try:
                 with folder.writing(STORING):
                     report("Storing the model", 0, None)
-                    building.store_model(folder, manifest, model, manifest.index)
+                    building.store_model(folder, manifest, model)
                 log.info("The model is ready.")
                 return
             except BusyError:

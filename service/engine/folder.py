@@ -56,7 +56,7 @@ class FolderMethods(Base):
             model = building.fit_model(
                 store.snapshot(), chosen, given_pairs, given_thesaurus, progress
             )
-            building.store_model(store.folder, manifest, model, manifest.index)
+            building.store_model(store.folder, manifest, model)
         return self.status()
 
     def status(self) -> Status:

@@ -108,7 +108,7 @@ class BuildJob(JobRequest):
         with store.folder.writing("building a model") as manifest:
             model = building.refit_model(store.snapshot(), progress, changes, self.pairs)
             progress("Storing the model", 0, None)
-            building.store_model(store.folder, manifest, model, manifest.index)
+            building.store_model(store.folder, manifest, model)
         return status(store.folder)
 
 

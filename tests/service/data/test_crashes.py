@@ -35,8 +35,8 @@ def kill(stage, data, *command):
 def leftovers(data):
     folder = DataFolder(data)
     manifest = folder.manifest()
-    named = {shard.name for shard in manifest.shards} | {manifest.model.name}
-    homes = folder.shards, folder.models, folder.staging
+    named = {shard.name for shard in manifest.shards} | {manifest.attachments["model"].name}
+    homes = folder.shards, folder.attachments, folder.staging
     return [path for home in homes for path in home.glob("*/") if path.name not in named]
 
 
@@ -71,7 +71,7 @@ def test_killed_indexing(own_data, text, stage, committed):
     ],
 )
 def test_a_killed_build(own_data, stage, committed):
-    old = DataFolder(own_data).manifest().model.name
+    old = DataFolder(own_data).manifest().attachments["model"].name
     kill(stage.format(old=old), own_data, "build", "--k", "7")
     engine = Engine(own_data)
     assert not engine.check().damaged
@@ -137,7 +137,7 @@ def test_a_check_reads_nothing_twice_for_a_commit(own_data, monkeypatch):
             raise FileNotFoundError
         return damaged(home, checksums)
 
-    old = DataFolder(own_data).manifest().model.name
+    old = DataFolder(own_data).manifest().attachments["model"].name
     monkeypatch.setattr("service.data.check.damaged", overtaken)
     assert not Engine(own_data).check().damaged
     assert len(read) == len(set(read)) == 5  # Three shards and two models.

@@ -6,14 +6,14 @@ import sys
 
 import pytest
 
-from indexer.store.manifest import FORMAT_VERSION
+from indexer.store.migrations import FORMAT_VERSION
 from service import Engine
 from tests import toy
 from tests.server import ROOT, environment
 from tests.snapshots import FORMATS
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+@pytest.mark.parametrize("version", sorted(path.name for path in FORMATS.iterdir()))
 def test_a_folder_of_each_format_opens_and_takes_more_text(version, tmp_path):
     engine = Engine(shutil.copytree(FORMATS / str(version), tmp_path / "data"))
     assert not engine.check().damaged
