@@ -45,9 +45,9 @@ public final class Passages extends FilterLeafReader {
 
   /**
    * Passage p is tokens[starts[p]:starts[p + 1]], and token t is line t of the vocabulary. Returns
-   * whether the disk took it all.
+   * why it could not be written and committed, or nothing.
    */
-  public static boolean write(
+  public static String write(
       SimpleIndexer indexer, byte[] vocabulary, byte[] tokens, byte[] starts)
       throws IOException, ReflectiveOperationException {
     int[] bounds = Ints.from(starts);
@@ -56,9 +56,12 @@ public final class Passages extends FilterLeafReader {
       LeafReader leaf = template.leaves().get(0).reader();
       LeafReader passages = new Passages(leaf, inverted, bounds.length - 1);
       writerOf(indexer).addIndexes(SlowCodecReaderWrapper.wrap(passages));
-      return true;
+      writerOf(indexer).commit(); // The indexer would only log a failure.
+      return "";
     } catch (IOException | RuntimeException failure) { // The latter comes from the merge thread.
-      return false;
+      Throwable cause = failure;
+      while (cause.getCause() != null) cause = cause.getCause();
+      return cause.getMessage() == null ? cause.toString() : cause.getMessage();
     }
   }
 

@@ -62,19 +62,11 @@ def _write_lucene(folder: Path, tokenised: Tokenised) -> None:
     terms = "\n".join([*map(term, tokenised.vocabulary), ""]).encode()
     arrays = tokenised.ids.tobytes(), tokenised.starts.tobytes()
     try:
-        written = jvm.call(jvm.java_class("indexer.Passages").write, indexer, terms, *arrays)
+        failure = jvm.call(jvm.java_class("indexer.Passages").write, indexer, terms, *arrays)
     finally:
         jvm.invoke("commit", indexer)
     (folder / "lucene/write.lock").unlink(missing_ok=True)
-    if not written or not _opens(folder):
+    if failure:
         free = shutil.disk_usage(folder).free // 2**20
-        raise UnavailableError(f"Lucene could not write to {folder} ({free} MB free)")
-
-
-def _opens(folder: Path) -> bool:
-    """The indexer only logs a failed commit, and opening checks the totals."""
-    try:
-        Shard(folder)
-    except UnavailableError:
-        return False
-    return True
+        raise UnavailableError(f"Lucene could not write to {folder} ({free} MB free): {failure}")
+    Shard(folder)  # Opening checks the totals.

@@ -65,4 +65,5 @@ print(jvm.POOL.submit(writer._write_lucene, pathlib.Path(sys.argv[1]), tokenised
     command = [sys.executable, "-c", script, tmp_path]
     run = subprocess.run(command, env=environment(), capture_output=True, text=True, timeout=300)
     assert "Lucene could not write" in run.stdout
+    assert "File too large" in run.stdout
     assert run.stderr == ""
