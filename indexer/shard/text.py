@@ -8,7 +8,7 @@ import numpy as np
 import zstandard
 
 from indexer.errors import reading_shard
-from indexer.shard.arrays import map_array
+from indexer.shard.arrays import map_array, map_bytes
 
 _BLOCK_BYTES = 1 << 18
 
@@ -32,7 +32,7 @@ class Text:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._compressed = np.memmap(folder / "text.zst", mode="r")
+        self._compressed = map_bytes(folder / "text.zst")
         self._first_passages, self._offsets = map_array(folder / "text-blocks.npy")
 
     def __iter__(self) -> Iterator[str]:
