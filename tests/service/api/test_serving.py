@@ -6,6 +6,7 @@ import sys
 from contextlib import closing
 
 import httpx
+import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from tests.server import LRA, environment, serving, wait_for
@@ -68,11 +69,22 @@ def test_a_port_in_use_is_one_sentence(lra):
     assert re.fullmatch(r"Error: cannot listen on .* in use\).*--port.*\n", result.output)
 
 
-def test_a_wrong_java_home_is_one_sentence_and_no_obstacle(toy_data):
-    variables = {**environment(data=toy_data), "JAVA_HOME": "/nowhere"}
+@pytest.mark.parametrize(
+    ("variables", "said"),
+    [
+        (
+            {"JAVA_HOME": "/nowhere", "JVM_PATH": "/no.so", "_JAVA_OPTIONS": "-XX:MaxPermSize=1g"},
+            r"JAVA_HOME \(/nowhere\) holds no Java.*\nJVM_PATH \(/no.so\) is ignored.*\n"
+            r"Java cannot start with _JAVA_OPTIONS.*MaxPermSize.*\n",
+        ),
+        ({"JAVA_TOOL_OPTIONS": "-XX:+UseG1GC"}, r"Picked up JAVA_TOOL_OPTIONS: -XX:\+UseG1GC\n"),
+    ],
+)
+def test_another_program_s_java_variables_are_no_obstacle(toy_data, variables, said):
+    variables = environment(data=toy_data) | variables
     run = subprocess.run([*LRA, "count", "mason"], env=variables, capture_output=True, text=True)
     assert run.returncode == 0
-    assert re.fullmatch(r"JAVA_HOME \(/nowhere\) holds no Java.*\n", run.stderr)
+    assert re.fullmatch(said, run.stderr)
 
 
 def test_help_starts_no_jvm_and_the_heap_follows_its_setting():
