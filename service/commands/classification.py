@@ -7,9 +7,8 @@ import click
 
 from lra.files.labelled import read_examples
 from lra.files.pairfile import read_pairs
-from service.commands.explanation import show_explanations
+from service.commands.explanation import show_explained
 from service.commands.options import csv_option, data_option, field_options, given, json_option
-from service.commands.output import show
 from service.engine import Engine
 from service.operations.relational.classification import ClassifyRequest
 
@@ -41,5 +40,6 @@ def classify(
     reasons = (
         f"No label for {each.pair}: {each.reason}." for each in answer.results if each.reason
     )
-    show(answer, output, ["pair", "label", "neighbour", "score"], rows, "\n".join(reasons))
-    show_explanations([each.explanation for each in answer.results], output)
+    headers = ["pair", "label", "neighbour", "score"]
+    explanations = [each.explanation for each in answer.results]
+    show_explained(answer, output, headers, rows, "\n".join(reasons), explanations)

@@ -1,18 +1,46 @@
 """Printing an explanation."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import click
+from pydantic import BaseModel
 
-from service.commands.output import table
+from service.commands.output import Rows, show, table
 from service.operations.relational.explanation import Cosines, Explanation, PatternRow
+
+_COLUMNS = ["patterns", "passages", "explanation"]
+
+
+def show_explained(
+    answer: BaseModel,
+    output: str | None,
+    headers: Sequence[str],
+    rows: Rows,
+    summary: str,
+    explanations: Sequence[Explanation | None],
+) -> None:
+    """Like `show`, for rows that may each have an explanation. A spreadsheet gains columns."""
+    if output in ("csv", "tsv") and any(explanations):
+        headers = [*headers, *_COLUMNS]
+        rows = [(*row, *_cells(its)) for row, its in zip(rows, explanations, strict=True)]
+    show(answer, output, headers, rows, summary)
+    show_explanations(explanations, output)
 
 
 def show_explanations(explanations: Iterable[Explanation | None], output: str | None) -> None:
-    """Below an answer's table. JSON holds them already, and a spreadsheet has no place for them."""
+    """Below an answer's table. The other outputs hold them already."""
     for explanation in explanations if output is None else ():
         if explanation:
             click.echo("\n" + "\n\n".join(_sections(explanation)))
+
+
+def _cells(explanation: Explanation | None) -> list[str]:
+    """The evidence to read, and then all of it as JSON. No cell breaks its line."""
+    if explanation is None:
+        return [""] * len(_COLUMNS)
+    passages = dict.fromkeys(line for row in explanation.patterns for line in _quoted(row))
+    patterns = (row.pattern for row in explanation.patterns)
+    return [" | ".join(patterns), " | ".join(passages), explanation.model_dump_json()]
 
 
 def _sections(explanation: Explanation) -> Iterator[str]:
@@ -47,6 +75,9 @@ def _grid(cosines: Cosines) -> str:
 
 
 def _passages(row: PatternRow) -> str:
-    hits = [hit for use in (row.a, row.b) if use for hit in use.passages]
-    lines = (f"{hit.left}[{hit.match}]{hit.right} ({hit.document})" for hit in hits)
-    return table([], [[row.pattern], *([f"| {' '.join(line.split())}"] for line in lines)])
+    return table([], [[row.pattern], *([f"| {line}"] for line in _quoted(row))])
+
+
+def _quoted(row: PatternRow) -> Iterator[str]:
+    for hit in (hit for use in (row.a, row.b) if use for hit in use.passages):
+        yield " ".join(f"{hit.left}[{hit.match}]{hit.right} ({hit.document})".split())

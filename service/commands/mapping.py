@@ -5,9 +5,8 @@ from typing import Any
 
 import click
 
-from service.commands.explanation import show_explanations
+from service.commands.explanation import show_explained
 from service.commands.options import csv_option, data_option, field_options, given, json_option
-from service.commands.output import show
 from service.engine import Engine
 from service.operations.relational.mapping import MapRequest
 
@@ -33,8 +32,8 @@ def map_terms(
         (t.source, t.target, t.score, (link := t.strongest) and f"{link.source} :: {link.target}")
         for t in answer.terms
     ]
-    show(answer, output, ["source", "target", "score", "strongest link"], rows, summary)
-    show_explanations([term.explanation for term in answer.terms], output)
+    headers = ["source", "target", "score", "strongest link"]
+    show_explained(answer, output, headers, rows, summary, [t.explanation for t in answer.terms])
 
 
 def _terms(text: str) -> list[str]:
