@@ -15,6 +15,7 @@ from service.api.jobs import job_routes
 from service.api.monitoring import Metrics, Monitoring
 from service.api.page import add_page
 from service.api.probes import probe_routes, report_routes
+from service.api.proxy import Prefixing, add_docs_page
 from service.api.routes import OPERATIONS, operation_routes
 from service.data.store import Store
 from service.data.upkeep import Upkeep
@@ -39,8 +40,9 @@ def create_app(store: Store) -> FastAPI:
         summary="Relational similarity and exact search over a corpus of your own.",
         version=version("lra-service"),
         lifespan=lifespan,
+        docs_url=None,
         redoc_url=None,  # ReDoc loads its logo from another host.
-        swagger_ui_parameters={"tryItOutEnabled": True, "validatorUrl": None},
+        servers=[{"url": "."}],  # Beside the schema, wherever a proxy has put that.
         openapi_tags=[{"name": name} for name in OPERATIONS],  # They come first on the docs page.
     )
     handle_failures(app)
@@ -52,6 +54,7 @@ def create_app(store: Store) -> FastAPI:
             allow_methods=["GET", "POST"],
             allow_headers=["Authorization"],
         )
+    app.add_middleware(Prefixing)
     app.add_middleware(Monitoring, metrics)
 
     app.include_router(probe_routes(upkeep))
@@ -59,4 +62,5 @@ def create_app(store: Store) -> FastAPI:
     app.include_router(job_routes(runner.history, settings))
     app.include_router(report_routes(store, answering, metrics))
     add_page(app, settings)
+    add_docs_page(app)
     return app

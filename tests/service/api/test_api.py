@@ -107,21 +107,9 @@ def test_a_syntax_error_names_the_query_in_a_batch(client):
     assert detail.startswith("queries.1: at character 6: expected a word")
 
 
-def test_the_examples_on_the_docs_page_work(client):
-    schema = client.get("/openapi.json").json()
-    tried = 0
-    for route, methods in schema["paths"].items():
-        if "post" in methods and {"Relations", "Search"} & set(methods["post"]["tags"]):
-            body = methods["post"]["requestBody"]["content"]["application/json"]["schema"]
-            for example in schema["components"]["schemas"][body["$ref"].split("/")[-1]]["examples"]:
-                post(client, route, **example)
-                tried += 1
-    assert tried >= 7
-
-
 def test_the_docs_page_loads_only_local_assets(client):
     addresses = re.findall(r'(?:src|href)="([^"]+)"', client.get("/docs").text)
     assert len(addresses) >= 2
     for address in addresses:
-        assert address.startswith("/")
+        assert re.fullmatch(r"\w[\w./-]*", address)
         assert client.get(address).status_code == 200

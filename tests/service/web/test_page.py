@@ -251,3 +251,20 @@ def test_only_the_pages_own_files_are_served_under_a_strict_policy(client):
     assert "unsafe" not in policy
     assert client.get("/web/views/map.js").headers["Content-Type"].startswith("text/javascript")
     assert client.get("/web/%2e%2e/settings.py").status_code == 404
+
+
+def test_both_pages_work_below_a_proxy_s_path(page):
+    def proxy(route):
+        asked.append(url := route.request.url)
+        route.fulfill(response=route.fetch(url=url.replace("/tools/lra/", "/", 1)))
+
+    asked = []
+    page.route("**/*", proxy)
+    page.goto(f"/tools/lra/#search?{urlencode(ASKED['search'])}")
+    expect(page.locator("#result")).to_contain_text("lives in")
+    page.goto("/tools/lra/docs")
+    page.locator("#operations-Service-health .opblock-summary-control").click()
+    page.get_by_role("button", name="Execute").click()
+    expect(page.locator(".live-responses-table")).to_contain_text('"ok"')
+    assert [url for url in asked if "/tools/lra/" not in url] == []
+    page.unroute_all(behavior="ignoreErrors")
