@@ -19,6 +19,7 @@ from indexer.sources.named.gcide import gcide_lines
 from indexer.sources.options import ReadOptions
 
 STARTER = "starter"
+WITHOUT_APT = "wikipedia:simple"
 EDITION = 1  # Raise this when the text changes, so that indexes replace their copy.
 SYSTEM_ROOT = Path("/")
 APT_SECONDS = 600
@@ -26,15 +27,20 @@ APT_SECONDS = 600
 _GCIDE = Path("usr/share/dictd/gcide.dict.dz")
 _WORDNET = Path("usr/share/wordnet/data.noun")
 _PACKAGES = ("dict-gcide", "wordnet-base")
-_INSTEAD = (
-    "run `lra index wikipedia:simple`, or `lra index FOLDER` on your own text files, instead."
-)
+_INSTEAD = f"run `lra index {WITHOUT_APT}`, or `lra index FOLDER` on your own text files, instead."
 
 
 def starter_source(options: ReadOptions) -> Source:
     """The corpus. Nothing is fetched until it is read, so an index that has it needs no network."""
     fingerprint = digest(STARTER, EDITION, options.passage == "sentence")
     return Source(STARTER, fingerprint, partial(_read, options))
+
+
+def demonstration(downloads: Path) -> str:
+    """The corpus for a server that has no text. Where the starter cannot be had, it is another."""
+    roots = (SYSTEM_ROOT, downloads / STARTER)
+    at_hand = all(any((root / file).exists() for root in roots) for file in (_GCIDE, _WORDNET))
+    return STARTER if at_hand or _has_apt() else WITHOUT_APT
 
 
 def wordnet_folder(downloads: Path) -> Path:
@@ -83,9 +89,13 @@ def _locate(file: Path, downloads: Path) -> Path:
     return unpacked / file
 
 
+def _has_apt() -> bool:
+    return bool(shutil.which("apt-get") and shutil.which("dpkg-deb"))
+
+
 def _fetch(target: Path) -> None:
     """Unpack the packages into `target`, all or nothing. With its own lists, apt needs no root."""
-    if not (shutil.which("apt-get") and shutil.which("dpkg-deb")):
+    if not _has_apt():
         raise SourceError(f"The starter corpus needs Debian's apt, which is not here: {_INSTEAD}")
     work = target.with_suffix(".partial").absolute()
     shutil.rmtree(work, ignore_errors=True)

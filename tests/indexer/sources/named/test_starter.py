@@ -96,3 +96,14 @@ def test_without_apt_it_says_what_to_index_instead(nothing_installed, monkeypatc
     (source,) = find_sources(["starter"], ReadOptions(), ReadLog())  # Naming it needs no apt.
     with pytest.raises(SourceError, match=r"needs Debian's apt.*lra index wikipedia:simple"):
         next(source.read())
+
+
+def test_the_demonstration_is_the_starter_wherever_it_can_be_had(
+    apt, packages, monkeypatch, tmp_path
+):
+    apt("exit 0")
+    assert starter.demonstration(tmp_path) == "starter"
+    monkeypatch.setenv("PATH", "")
+    assert starter.demonstration(tmp_path) == "wikipedia:simple"
+    monkeypatch.setattr(starter, "SYSTEM_ROOT", packages)
+    assert starter.demonstration(tmp_path) == "starter"
