@@ -2,9 +2,11 @@
 
 python -m tests.snapshots settings   the tables in docs/settings.md and docs/limits.md
 python -m tests.snapshots api        every route and field of the API
+python -m tests.snapshots engine     the signatures of Engine's methods
 python -m tests.snapshots format     a tiny data folder of the current format
 """
 
+import inspect
 import re
 import shutil
 import sys
@@ -23,6 +25,7 @@ from tests import toy
 from tests.server import ROOT
 
 API = ROOT / "tests/fixtures/api.txt"
+ENGINE = ROOT / "tests/fixtures/engine.txt"
 FORMATS = ROOT / "tests/fixtures/formats"
 PAGES = [ROOT / "docs/settings.md", ROOT / "docs/limits.md"]
 
@@ -83,6 +86,25 @@ def outline(schema):
                     yield from fields(json["schema"], f"{route} {name}")
 
 
+def signatures(kind):
+    """A line for each thing that a program may rely on, and one for each argument it must give."""
+    for name, method in inspect.getmembers(kind, inspect.isfunction):
+        if name.startswith("_") and name != "__init__":
+            continue
+        yield name
+        for place, each in enumerate(list(inspect.signature(method).parameters.values())[1:], 1):
+            if each.kind in (each.POSITIONAL_ONLY, each.POSITIONAL_OR_KEYWORD, each.VAR_POSITIONAL):
+                star = "*" if each.kind is each.VAR_POSITIONAL else ""
+                yield f"{name} takes {star}{each.name} at {place}"
+            if each.kind in (each.POSITIONAL_OR_KEYWORD, each.KEYWORD_ONLY):
+                yield f"{name} takes {each.name}="
+            if each.default is not each.empty:
+                default = getattr(each.default, "__name__", None) or repr(each.default)
+                yield f"{name} has {each.name}={default}"
+            elif each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD):
+                yield f"{name} needs {each.name}"
+
+
 def settings():
     for page in PAGES:
         page.write_text(with_tables(page), "utf-8")
@@ -91,6 +113,10 @@ def settings():
 def api():
     lines = set(outline(create_app(Store(Settings())).openapi()))
     API.write_text("\n".join(sorted(lines)) + "\n")
+
+
+def engine():
+    ENGINE.write_text("\n".join(sorted(signatures(Engine))) + "\n")
 
 
 def format():
@@ -107,4 +133,4 @@ def format():
 
 if __name__ == "__main__":
     for wanted in sys.argv[1:] or sys.exit(__doc__):
-        {"settings": settings, "api": api, "format": format}[wanted]()
+        {"settings": settings, "api": api, "engine": engine, "format": format}[wanted]()

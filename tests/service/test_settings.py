@@ -13,7 +13,8 @@ def test_every_setting_is_documented():
     for page in snapshots.PAGES:
         fresh = snapshots.with_tables(page)
         assert page.read_text("utf-8") == fresh, "run python -m tests.snapshots settings"
-    rows = re.findall(r"(?m)^\| `(LRA_\w+)` \|.*\| \w", snapshots.PAGES[0].read_text("utf-8"))
+    text = "".join(page.read_text("utf-8") for page in snapshots.PAGES)
+    rows = re.findall(r"(?m)^\| `(LRA_\w+)` \| (?:`.*`)? \| \w", text)
     assert sorted(rows) == sorted(VARIABLES)
 
 

@@ -6,7 +6,7 @@ import sys
 from filelock import FileLock
 
 from tests import snapshots
-from tests.server import serving
+from tests.server import ADMIN, finished, serving
 
 
 def test_no_route_or_field_has_gone(client):
@@ -20,6 +20,23 @@ def test_the_outline_notices_a_lost_field(client):
     before = set(snapshots.outline(schema))
     del schema["components"]["schemas"]["Choice"]["properties"]["pair"]
     assert "POST /analogy 200.choices[].pair string" in before - set(snapshots.outline(schema))
+
+
+def test_every_example_on_the_docs_page_works(own_data):
+    """In the page's order, so the upload that one job adds is there for the next to remove."""
+    with serving(own_data, admin_key="admin") as client:
+        schema, tried = client.get("/openapi.json").json(), set()
+        for route, methods in schema["paths"].items():
+            if body := methods.get("post", {}).get("requestBody"):
+                name = body["content"]["application/json"]["schema"]["$ref"].split("/")[-1]
+                for example in schema["components"]["schemas"][name]["examples"]:
+                    response = client.post(route, json=example, headers=ADMIN)
+                    assert response.is_success, (route, response.text)
+                    if response.status_code == 202:
+                        job = finished(client, response.json()["id"])
+                        assert job["state"] == "succeeded", (route, job["error"])
+                    tried.add(route)
+    assert tried >= {"/similarity", "/map", "/analogies", "/count", "/jobs/index"}
 
 
 def test_schemathesis_finds_no_server_error(own_data, tmp_path):
