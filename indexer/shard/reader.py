@@ -36,7 +36,7 @@ class Shard:
     """An open shard, to be made and searched on `jvm.POOL`.
 
     All of its files are mapped at once, so it keeps answering after a writer deletes them.
-    The searches are described in java/Postings.java. `stop_at` is in milliseconds since 1970.
+    The searches are described in java/Postings.java. `stop_at` is from indexer.deadline.
     """
 
     def __init__(self, folder: Path) -> None:
