@@ -21,22 +21,22 @@ from tabulate import tabulate
 from lra.evaluation import analogies
 from lra.evaluation.report import Report
 from lra.evaluation.significance import difference
-from lra.measures.measure import Measure
-from lra.measures.modules.module import Module, Signals
-from lra.measures.weights import probabilities
+from lra.methods.method import Method
+from lra.methods.modules.module import Module, Signals
+from lra.methods.weights import probabilities
 from lra.pairs import Pair
 from lra.progress import silent
 from service.commands.reports import Table, difference_table, score_table, step_table
 from service.data.store import Store
 from service.operations.evaluation import read_items
 from service.operations.experiments import ABLATIONS, Experiments
-from service.settings import Method, Settings
+from service.settings import MethodName, Settings
 
 QUESTIONS = {"u2": "U2", "u4": "U4", "u4-u2": "U4 without U2's stems", "bats": "BATS"}
 COMPOUNDS = {"coarse": "Compounds, 12 classes", "fine": "Compounds, 32 classes"}
 TITLES = QUESTIONS | COMPOUNDS
 SYSTEMS = ["word2vec", "vsm", "lra", "refit"]
-SYSTEMS += [method for method in typing.get_args(Method) if method not in SYSTEMS]
+SYSTEMS += [method for method in typing.get_args(MethodName) if method not in SYSTEMS]
 VARIANTS = {"Σ^0.5": "refit:exponent=0.5", "PPMI": "refit:weighting=ppmi"}
 
 
@@ -94,13 +94,13 @@ class Results:
             self._experiments[name] = Experiments(self.snapshot, self._path(name))
         return self._experiments[name]
 
-    def score(self, name: str, measure: Measure) -> Report:
+    def score(self, name: str, measure: Method) -> Report:
         """For a measure that is not one of the service's methods."""
         kind, items = read_items(self._path(name))
         return kind.score(items, measure, type(measure).__name__, silent)
 
     @functools.cached_property
-    def _word2vec(self) -> Measure:
+    def _word2vec(self) -> Method:
         from benchmarks.word2vec import Offsets, load_or_train  # Only this needs gensim.
 
         return Offsets(load_or_train(self.options.data, self.options.word2vec))
@@ -166,7 +166,7 @@ def significance(results: Results) -> Iterator[str]:
 
 def modules(results: Results) -> Iterator[str]:
     """Each module alone, and the hybrid without it. The others keep their weights."""
-    hybrid = results.snapshot.measure("hybrid")
+    hybrid = results.snapshot.method("hybrid")
     names = list(hybrid.modules)
     chosen = {"hybrid": names} | {f"{name} alone": [name] for name in names}
     chosen |= {f"without {name}": [other for other in names if other != name] for name in names}
@@ -176,7 +176,7 @@ def modules(results: Results) -> Iterator[str]:
         shared = replace(hybrid, modules={n: Remembered(m) for n, m in hybrid.modules.items()})
         columns[name] = {row: results.score(name, shared.only(*own)) for row, own in chosen.items()}
         if "hybrid+encoder" in results.systems:
-            fuller = results.snapshot.measure("hybrid+encoder")
+            fuller = results.snapshot.method("hybrid+encoder")
             for module in fuller.modules.keys() - names:
                 columns[name][f"{module} alone"] = results.score(name, fuller.only(module))
     if "u4" in columns:
@@ -193,7 +193,7 @@ def calibration(results: Results) -> Iterator[str]:
     edges = [0, 0.1, 0.2, 0.4, 0.6, 0.8, 1]
     for name in (name for name in ("u4-u2", "bats") if name in results.sets):
         rows = []
-        for method in (each for each in results.systems if each in typing.get_args(Method)):
+        for method in (each for each in results.systems if each in typing.get_args(MethodName)):
             sharpness = results.snapshot.sharpness(method)
             answers = [each for each in results.report(name, method).results if not each.skipped]
             said = np.hstack([probabilities(np.array(a.scores, float), sharpness) for a in answers])

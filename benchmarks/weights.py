@@ -1,4 +1,4 @@
-"""Fit the hybrid's weights, and write them to lra/measures/weights.json.
+"""Fit the hybrid's weights, and write them to lra/methods/weights.json.
 
     python -m benchmarks.weights DATA [--eval FOLDER]
 
@@ -23,7 +23,7 @@ from indexer.text.language import Language
 from lra.evaluation.relations import generate_questions
 from lra.files.questions import Question
 from lra.files.rated import Relations, read_relations, split_relations
-from lra.measures import weights
+from lra.methods import weights
 from lra.words.wordnet import WordNet
 from service.data.snapshot import Snapshot
 from service.data.store import Store

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from lra.arrays import unit
 from lra.cache import BatchCache
 from lra.corpus import Corpus
-from lra.measures.basis import Basis, fit_basis
-from lra.measures.foldin import Lra
+from lra.methods.basis import Basis, fit_basis
+from lra.methods.paper import Lra
 from lra.pairs import Pair
 from lra.parameters import Parameters
 from lra.progress import Progress, silent, tracked

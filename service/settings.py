@@ -11,7 +11,7 @@ from lra.encoder import DEFAULT_MODEL
 from lra.errors import InputError
 from lra.parameters import Parameters
 
-Method = Literal["lra", "vsm", "hybrid", "hybrid+encoder"]
+MethodName = Literal["lra", "vsm", "hybrid", "hybrid+encoder"]
 
 
 class Settings(BaseSettings, Parameters):
@@ -39,7 +39,9 @@ class Settings(BaseSettings, Parameters):
     cors_origins: str = Field(
         "", description="Sites, such as https://example.org, whose pages may call the API."
     )
-    method: Method = Field("lra", description="The default of /similarity, /analogy and /classify.")
+    method: MethodName = Field(
+        "lra", description="The default of /similarity, /analogy and /classify."
+    )
     joining_terms: Path | None = Field(
         None, description="A file of joining terms for the vsm method, to replace the 64 built in."
     )

@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field
 from lra.arrays import Floats
 from lra.evaluation.report import Report, Result, f_measure, ratio, tally
 from lra.files.questions import Question
-from lra.measures.measure import Measure
+from lra.methods.method import Method
 from lra.pairs import Pair
 from lra.progress import Progress, silent
 from lra.tasks.answers import verdict
@@ -57,7 +57,7 @@ class QuestionReport(Report):
 
 
 def answer_questions(
-    questions: Sequence[Question], measure: Measure, method: str, progress: Progress = silent
+    questions: Sequence[Question], measure: Method, method: str, progress: Progress = silent
 ) -> QuestionReport:
     """Questions go to the measure in batches, which it serves far faster than single ones."""
     answers, has_evidence = [], dict[Pair, bool]()

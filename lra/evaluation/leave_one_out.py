@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 from lra.errors import InputError
 from lra.evaluation.report import Report, Result, f_measure, ratio, tally
 from lra.files.labelled import Example
-from lra.measures.measure import Measure
+from lra.methods.method import Method
 from lra.progress import Progress, silent
 from lra.tasks.classification import nearest_examples
 
@@ -53,7 +53,7 @@ class ClassReport(Report):
 
 
 def leave_one_out(
-    examples: Sequence[Example], measure: Measure, method: str, progress: Progress = silent
+    examples: Sequence[Example], measure: Method, method: str, progress: Progress = silent
 ) -> ClassReport:
     """Neighbours that tie split the vote. A pair with no neighbour earns nothing."""
     pairs = [example.pair for example in examples]

@@ -10,7 +10,7 @@ from lra.errors import InputError
 from lra.evaluation.report import Report, Result, tally
 from lra.files.questions import records
 from lra.files.sheets import on_line, opening
-from lra.measures.measure import Measure
+from lra.methods.method import Method
 from lra.pairs import normalise
 from lra.progress import Progress, silent, tracked
 from lra.tasks.mapping import check_terms, map_terms
@@ -71,7 +71,7 @@ def _terms(fields: dict[str, object], name: str) -> list[str]:
 
 
 def solve_problems(
-    problems: Sequence[Problem], measure: Measure, method: str, progress: Progress = silent
+    problems: Sequence[Problem], measure: Method, method: str, progress: Progress = silent
 ) -> MappingReport:
     """A term without evidence counts as the search placed it, if any other term has some."""
     terms = []

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from lra.arrays import ROUNDING, Floats
 from lra.interruption import checkpoint
-from lra.measures.foldin import Lra
-from lra.measures.measure import Measure
-from lra.measures.refit import Refitted
+from lra.methods.method import Method
+from lra.methods.paper import Lra
+from lra.methods.refit import Refitted
 from lra.pairs import Pair
 from lra.progress import Progress, silent, tracked
 from lra.steps.pipeline import compare
@@ -34,7 +34,7 @@ class Nearest:
 def nearest_examples(
     pairs: Sequence[Pair],
     examples: Sequence[Pair],
-    measure: Measure,
+    method: Method,
     progress: Progress = silent,
     leave_out: bool = False,
 ) -> Iterator[Nearest]:
@@ -42,8 +42,8 @@ def nearest_examples(
     numbers = {pair: number for number, pair in enumerate(dict.fromkeys([*examples, *pairs]))}
     asked, known = (np.array([numbers[pair] for pair in side]) for side in (pairs, examples))
     score: Callable[[slice, Mask], Floats]
-    if isinstance(measure, Lra | Refitted):
-        vectors = _vectors(list(numbers), measure, progress)
+    if isinstance(method, Lra | Refitted):
+        vectors = _vectors(list(numbers), method, progress)
         theirs = vectors[known]
 
         def score(block: slice, allowed: Mask) -> Floats:
@@ -51,7 +51,7 @@ def nearest_examples(
     else:
 
         def score(block: slice, allowed: Mask) -> Floats:
-            return np.where(allowed, measure.similarities(pairs[block], examples), np.nan)
+            return np.where(allowed, method.similarities(pairs[block], examples), np.nan)
 
     step = max(1, _SCORES_AT_ONCE // len(examples))
     starts = range(0, len(pairs), step)
@@ -63,12 +63,12 @@ def nearest_examples(
             yield Nearest(best, float(scores[best[0]]) if best else np.nan)
 
 
-def _vectors(pairs: Sequence[Pair], measure: Lra | Refitted, progress: Progress) -> Floats:
+def _vectors(pairs: Sequence[Pair], method: Lra | Refitted, progress: Progress) -> Floats:
     starts = range(0, len(pairs), _PAIRS_AT_ONCE)
     batches = []
     for start in tracked(starts, len(starts), "Projecting pairs", progress):
         checkpoint()
-        batches.append(measure.vectors(pairs[start : start + _PAIRS_AT_ONCE]))
+        batches.append(method.vectors(pairs[start : start + _PAIRS_AT_ONCE]))
     return np.concatenate(batches)
 
 

@@ -15,7 +15,7 @@ from scipy.special import softmax
 
 from lra.arrays import Floats
 from lra.corpus import Corpus, Language, Member
-from lra.measures.measure import Measure
+from lra.methods.method import Method
 from lra.model import Model
 from lra.pairs import Pair
 from lra.steps.phrases import find_phrases
@@ -32,13 +32,13 @@ _FUNCTION_WORDS = 40
 
 
 def complete(
-    examples: Sequence[Pair], known: str, corpus: Corpus, model: Model, measure: Measure, size: int
+    examples: Sequence[Pair], known: str, corpus: Corpus, model: Model, method: Method, size: int
 ) -> list[tuple[Match, float]]:
     """Up to `size` pairs `known`:D, best first, with scores that add up to 1."""
     promises = _inflected(examples, known, corpus) or shortlist(
         examples, known, corpus, model, size
     )
-    found = matches(examples, [Pair(known, word) for word in promises], measure)
+    found = matches(examples, [Pair(known, word) for word in promises], method)
     if not found:
         return []
     similarities = np.array([match.similarity for match in found]).round(9)

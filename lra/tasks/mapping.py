@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from lra.arrays import ROUNDING, Floats
 from lra.errors import InputError
 from lra.interruption import checkpoint
-from lra.measures.measure import Measure
+from lra.methods.method import Method
 from lra.pairs import Pair, is_member, normalise
 
 EXACT_TERMS = 9
@@ -52,7 +52,7 @@ def check_terms(terms: list[str]) -> list[str]:
     return terms
 
 
-def map_terms(source: Sequence[str], target: Sequence[str], measure: Measure) -> Mapping:
+def map_terms(source: Sequence[str], target: Sequence[str], method: Method) -> Mapping:
     """Where one list is longer, its extra terms are left over. No evidence adds 0 to the total.
 
     The terms are sorted first, so that the order in which they came cannot decide a tie.
@@ -62,7 +62,7 @@ def map_terms(source: Sequence[str], target: Sequence[str], measure: Measure) ->
     k, m = np.nonzero(~np.eye(len(target), dtype=bool))
     size = max(len(source), len(target))
     similarities = np.full((size,) * 4, np.nan)
-    similarities[i[:, None], j[:, None], k, m] = measure.similarities(
+    similarities[i[:, None], j[:, None], k, m] = method.similarities(
         [Pair(source[a], source[b]) for a, b in zip(i, j, strict=True)],
         [Pair(target[a], target[b]) for a, b in zip(k, m, strict=True)],
     )

@@ -7,8 +7,8 @@ import numpy as np
 
 from lra.arrays import Floats, unit
 from lra.corpus import Language
-from lra.measures.foldin import Lra
-from lra.measures.measure import Measure
+from lra.methods.method import Method
+from lra.methods.paper import Lra
 from lra.model import Model
 from lra.pairs import Pair
 from lra.tasks.ranking import Match, best_first, matches
@@ -18,13 +18,13 @@ _ROWS_AT_ONCE = 4096
 
 
 def neighbours(
-    examples: Sequence[Pair], model: Model, lra: Lra, measure: Measure, size: int
+    examples: Sequence[Pair], model: Model, lra: Lra, method: Method, size: int
 ) -> list[Match]:
     """Up to `size` pairs, best first. A pair comes in its better order, and an example never."""
     language = lra.corpus.language
     nearness = _by_patterns(examples, model, lra) + _by_words(examples, model, language)
     shortlist = list(itertools.islice(_nearest(nearness, examples, model, language), size))
-    found = matches(examples, shortlist, measure)
+    found = matches(examples, shortlist, method)
     return sorted(found, key=lambda match: (-round(match.similarity, 9), match.pair))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lra.arrays import Floats
-from lra.measures.measure import Measure
+from lra.methods.method import Method
 from lra.pairs import Pair
 
 
@@ -20,13 +20,13 @@ class Match:
     example: Pair
 
 
-def matches(examples: Sequence[Pair], pairs: Sequence[Pair], measure: Measure) -> list[Match]:
-    """The pairs that the measure can compare with at least one example, in their order."""
+def matches(examples: Sequence[Pair], pairs: Sequence[Pair], method: Method) -> list[Match]:
+    """The pairs that the method can compare with at least one example, in their order."""
     if not pairs:
         return []
     return [
         Match(pair, float(np.nanmean(row)), examples[int(np.nanargmax(row.round(9)))])
-        for pair, row in zip(pairs, measure.similarities(examples, pairs).T, strict=True)
+        for pair, row in zip(pairs, method.similarities(examples, pairs).T, strict=True)
         if not np.isnan(row).all()
     ]
 

@@ -6,7 +6,7 @@ from string import Template
 
 from fastapi import FastAPI, HTTPException, Response
 
-from service.settings import Method, Settings
+from service.settings import MethodName, Settings
 
 _HOME = Path(__file__).parent.parent / "web"
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -27,7 +27,7 @@ _HEADERS = {
 def add_page(app: FastAPI, settings: Settings) -> None:
     """The files hold nothing of the corpus, so they need no key."""
     html = Template((_HOME / "index.html").read_text("utf-8")).substitute(
-        methods=" ".join(typing.get_args(Method)), method=settings.method
+        methods=" ".join(typing.get_args(MethodName)), method=settings.method
     )
     files = {
         path.relative_to(_HOME).as_posix(): (path.read_bytes(), _TYPES[path.suffix])

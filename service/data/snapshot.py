@@ -7,16 +7,16 @@ from indexer.search.index import Index
 from indexer.store.manifest import Manifest
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
-from lra.measures.basis import Caches, assemble
-from lra.measures.foldin import Folded, Lra
-from lra.measures.hybrid import Hybrid
-from lra.measures.measure import Measure
-from lra.measures.vsm import Vsm
-from lra.measures.weights import fitted
+from lra.methods.basis import Caches, assemble
+from lra.methods.hybrid import Hybrid
+from lra.methods.method import Method
+from lra.methods.paper import Folded, Lra
+from lra.methods.vsm import Vsm
+from lra.methods.weights import fitted
 from lra.model import Model
 from lra.pairs import Pair
 from service.errors import NotReadyError
-from service.settings import Method, Settings
+from service.settings import MethodName, Settings
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Snapshot:
     def vsm(self) -> Vsm:
         return replace(self.opened_vsm, corpus=self.index)
 
-    def measure(self, method: Method) -> Measure:
+    def method(self, method: MethodName) -> Method:
         if method in ("lra", "vsm"):
             return self.vsm if method == "vsm" else self.lra
         return self.hybrid(with_encoder=method == "hybrid+encoder")
@@ -66,9 +66,9 @@ class Snapshot:
         encoder = self.encoder() if with_encoder else None
         return assemble(lra, model.space, model.basis, self.hybrid_caches, encoder)
 
-    def sharpness(self, method: Method) -> float:
+    def sharpness(self, method: MethodName) -> float:
         """The factor from a method's scores to log odds."""
-        measure = self.measure(method)
+        measure = self.method(method)
         return sum((measure.weights if isinstance(measure, Hybrid) else fitted()[method]).values())
 
     def timed(self) -> "Snapshot":

@@ -13,9 +13,9 @@ from indexer.text.language import Language
 from indexer.workers.threads import Threads, Workers
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
-from lra.measures.basis import Caches
-from lra.measures.joining import load_terms
-from lra.measures.vsm import Vsm
+from lra.methods.basis import Caches
+from lra.methods.joining import load_terms
+from lra.methods.vsm import Vsm
 from service.data.building import MODEL, load_model
 from service.data.snapshot import Snapshot
 from service.settings import Settings

@@ -19,8 +19,8 @@ from lra.files.blanks import Blank, holds_bats, holds_google, parse_bats, parse_
 from lra.files.labelled import Example, holds_examples, parse_examples
 from lra.files.questions import Question, holds_questions, parse_questions
 from lra.files.textfile import read_lines
-from lra.measures.measure import Measure
-from lra.measures.refit import STEPS, Refitter
+from lra.methods.method import Method
+from lra.methods.refit import STEPS, Refitter
 from lra.pairs import Pair
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
@@ -29,7 +29,7 @@ from service.errors import describe
 from service.operations.fields import SEARCH_METHOD, Request, check_pairs
 from service.operations.relational.finding import CompleteRequest, complete
 from service.operations.relational.mapping import check_sizes
-from service.settings import Method, Settings
+from service.settings import MethodName, Settings
 
 T = TypeVar("T", bound=Sequence[Any])
 Item = TypeVar("Item", Question, Example)
@@ -42,7 +42,7 @@ REFIT_PARAMETERS = (
 
 
 class EvaluateOptions(Request):
-    method: Method | None = Field(None, description="Unset, it is the server's default.")
+    method: MethodName | None = Field(None, description="Unset, it is the server's default.")
     refit: bool = Field(
         False, description="Fit LRA on the file's own pairs, as the paper does. Nothing is stored."
     )
@@ -82,9 +82,9 @@ class Kind(Generic[T]):
     recognises: Callable[[Sequence[str]], bool]
     parse: Callable[[Sequence[str]], T]
     run: Callable[[Snapshot, T, EvaluateOptions, Progress], Report]
-    score: Callable[[T, Measure, str, Progress], Report] | None = None
+    score: Callable[[T, Method, str, Progress], Report] | None = None
 
-    def refit_score(self) -> Callable[[T, Measure, str, Progress], Report]:
+    def refit_score(self) -> Callable[[T, Method, str, Progress], Report]:
         if self.score is None:
             raise InputError(f"refit does not apply to {self.name}")
         return self.score
@@ -131,7 +131,7 @@ def _listing(
     name: str,
     recognises: Callable[[Sequence[str]], bool],
     parse: Callable[[Sequence[str]], list[Item]],
-    score: Callable[[list[Item], Measure, str, Progress], Report],
+    score: Callable[[list[Item], Method, str, Progress], Report],
 ) -> Kind[list[Item]]:
     """A kind that asks no more of a method than its similarities."""
 
@@ -140,7 +140,7 @@ def _listing(
     ) -> Report:
         _check(snapshot.settings, items)
         method = options.method or snapshot.settings.method
-        return score(items, snapshot.measure(method), method, progress)
+        return score(items, snapshot.method(method), method, progress)
 
     return Kind(name, recognises, parse, run, score)
 
@@ -164,7 +164,7 @@ def _run_mappings(
         check_sizes(snapshot.settings, f"problem {number}, source", problem.source)
         check_sizes(snapshot.settings, f"problem {number}, target", problem.target)
     method = options.method or SEARCH_METHOD
-    return mappings.solve_problems(items, snapshot.measure(method), method, progress)
+    return mappings.solve_problems(items, snapshot.method(method), method, progress)
 
 
 def _run_completions(

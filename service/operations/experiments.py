@@ -12,11 +12,11 @@ from pydantic import BaseModel, SerializeAsAny
 from lra.errors import InputError
 from lra.evaluation.report import Report
 from lra.evaluation.significance import Difference, difference
-from lra.measures.refit import reuse_order
+from lra.methods.refit import reuse_order
 from lra.progress import Progress, silent
 from service.data.snapshot import Snapshot
 from service.operations.evaluation import EvaluateOptions, Refits, read_items
-from service.settings import Method
+from service.settings import MethodName
 
 ABLATIONS = {  # Sections 5.5 to 5.7 of the paper.
     "refit": "refit",
@@ -87,11 +87,11 @@ class Experiments:
 
 def _system(text: str) -> EvaluateOptions:
     name, _, changes = text.partition(":")
-    if text in typing.get_args(Method):
+    if text in (methods := typing.get_args(MethodName)):
         return EvaluateOptions.model_validate({"method": text})
     if name != "refit":
         raise InputError(
-            f"{text!r} is not a system: name one of {', '.join(typing.get_args(Method))} or refit, "
+            f"{text!r} is not a system: name one of {', '.join(methods)} or refit, "
             "which may have parameters, as in refit:k=0,num_sim=0"
         )
     settings = (change.partition("=") for change in changes.split(",") if change)

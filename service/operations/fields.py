@@ -19,9 +19,9 @@ from pydantic import (
 from pydantic_core import CoreSchema
 
 from lra.pairs import Pair, parse_pair
-from service.settings import Method, Settings
+from service.settings import MethodName, Settings
 
-SEARCH_METHOD: Method = "hybrid"
+SEARCH_METHOD: MethodName = "hybrid"
 """The default of /complete, /neighbours and /map, whatever the server's is."""
 
 _MOST_FIELDS = 100

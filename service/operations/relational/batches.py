@@ -89,7 +89,7 @@ def _warm(snapshot: Snapshot, items: Sequence[Item]) -> None:
     for method in dict.fromkeys(methods):
         own = (item for item, its in zip(items, methods, strict=True) if its == method)
         pairs = list(dict.fromkeys(pair for item in own for pair in _pairs(item)))
-        snapshot.measure(method).similarities(pairs[:1], pairs)
+        snapshot.method(method).similarities(pairs[:1], pairs)
 
 
 def _pairs(item: SimilarityRequest | AnalogyRequest) -> list[Pair]:

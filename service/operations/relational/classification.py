@@ -17,7 +17,7 @@ from service.operations.fields import (
 )
 from service.operations.relational.evidence import Evidence, evidence, why_no_score
 from service.operations.relational.explanation import ExplainField, Explanation, explain
-from service.settings import Method
+from service.settings import MethodName
 
 Label = Annotated[
     Annotated[str, Field(min_length=1, max_length=1000)] | StrictInt,
@@ -41,7 +41,7 @@ class ClassifyRequest(Request):
 
     examples: list[Example] = Field(min_length=1)
     pairs: list[PairField] = Field(min_length=1)
-    method: Method | None = Field(None, description="Unset, it is the server's default.")
+    method: MethodName | None = Field(None, description="Unset, it is the server's default.")
     explain: ExplainField = False
 
 
@@ -58,7 +58,7 @@ class Classified(BaseModel):
 
 class Classification(Answer):
     results: list[Classified]
-    method: Method
+    method: MethodName
 
 
 def classify(snapshot: Snapshot, request: ClassifyRequest) -> Classification:
@@ -72,7 +72,7 @@ def classify(snapshot: Snapshot, request: ClassifyRequest) -> Classification:
     check_pairs(settings, "examples", examples)
     check_pairs(settings, "pairs", pairs)
 
-    found = list(nearest_examples(pairs, examples, snapshot.measure(method)))
+    found = list(nearest_examples(pairs, examples, snapshot.method(method)))
     results = []
     for pair, nearest, support in zip(pairs, found, evidence(snapshot, method, pairs), strict=True):
         chosen = request.examples[nearest.examples[0]] if nearest.examples else None
@@ -91,7 +91,7 @@ def classify(snapshot: Snapshot, request: ClassifyRequest) -> Classification:
     return Classification(results=results, method=method)
 
 
-def _why_no_label(support: Evidence, method: Method) -> str:
+def _why_no_label(support: Evidence, method: MethodName) -> str:
     if support.phrases or any(support.alternates.values()):
         return "the corpus gives no evidence to compare it with any of the examples"
     return why_no_score([support], method)

@@ -6,7 +6,7 @@ from pydantic import BaseModel, Field
 
 from lra.pairs import Pair
 from service.data.snapshot import Snapshot
-from service.settings import Method
+from service.settings import MethodName
 
 
 class Evidence(BaseModel):
@@ -17,7 +17,7 @@ class Evidence(BaseModel):
     alternates: dict[str, int] = Field(description="The alternates used, and their phrases.")
 
 
-def evidence(snapshot: Snapshot, method: Method, pairs: Sequence[Pair]) -> list[Evidence]:
+def evidence(snapshot: Snapshot, method: MethodName, pairs: Sequence[Pair]) -> list[Evidence]:
     return [
         Evidence(
             pair=str(folded.versions[0]),
@@ -28,7 +28,7 @@ def evidence(snapshot: Snapshot, method: Method, pairs: Sequence[Pair]) -> list[
     ]
 
 
-def why_no_score(found: Sequence[Evidence], method: Method) -> str:
+def why_no_score(found: Sequence[Evidence], method: MethodName) -> str:
     """For pairs that were compared and got no score."""
     if method.startswith("hybrid"):
         return "a word of each comparison is unknown to every module: check the spelling"

@@ -12,17 +12,17 @@ from pydantic import BaseModel, Field
 from indexer.query.tree import Phrase
 from indexer.search.concordance import Hit
 from lra.corpus import Member
-from lra.measures.contributions import contributions
-from lra.measures.foldin import Folded, Lra
-from lra.measures.joining import Term
-from lra.measures.vsm import Vsm
+from lra.methods.contributions import contributions
+from lra.methods.joining import Term
+from lra.methods.paper import Folded, Lra
+from lra.methods.vsm import Vsm
 from lra.pairs import Pair
 from lra.steps.alternates import Fate
 from lra.steps.similarity import averaged, evaluate_alternates, relational_similarity
 from lra.words.inflection import members
 from service.data.snapshot import Snapshot
 from service.operations.fields import score
-from service.settings import Method
+from service.settings import MethodName
 
 _PATTERNS = 8
 _PASSAGES = 2
@@ -78,7 +78,7 @@ class Explanation(BaseModel):
 
 
 def explain(
-    snapshot: Snapshot, compared: Sequence[tuple[Pair, Pair]], method: Method
+    snapshot: Snapshot, compared: Sequence[tuple[Pair, Pair]], method: MethodName
 ) -> list[Explanation]:
     """From the folded pairs that the scores came from, by the functions that gave the scores."""
     snapshot.settings.check("max_explained", "explain (comparisons)", len(compared))

@@ -23,7 +23,7 @@ from service.operations.fields import (
 )
 from service.operations.relational.evidence import Evidence, evidence
 from service.operations.relational.explanation import ExplainField, Explanation, explain
-from service.settings import Method
+from service.settings import MethodName
 
 
 class OpenPair(NamedTuple):
@@ -60,7 +60,7 @@ Examples = Annotated[
 class _ByExample(Request):
     examples: Examples = Field(validation_alias=AliasChoices("example", "examples"))
     limit: int = Field(10, ge=0, description="How many results to give.")
-    method: Method = Field(SEARCH_METHOD, description="How relations are compared.")
+    method: MethodName = Field(SEARCH_METHOD, description="How relations are compared.")
     explain: ExplainField = False
 
     def checked(self, snapshot: Snapshot) -> list[Pair]:
@@ -98,7 +98,7 @@ class Found(BaseModel):
 
 class Findings(Answer):
     results: list[Found]
-    method: Method
+    method: MethodName
     reason: str | None = Field(description="Why nothing was found.")
 
 
@@ -112,7 +112,7 @@ def complete(snapshot: Snapshot, request: CompleteRequest) -> Findings:
 
     examples = list(map(turned, request.checked(snapshot)))
     size = max(completion.SHORTLIST, request.limit)
-    measure = snapshot.measure(request.method)
+    measure = snapshot.method(request.method)
     found = completion.complete(examples, known, snapshot.index, snapshot.model, measure, size)
     ranked = [
         (Match(turned(match.pair), match.similarity, turned(match.example)), score)
@@ -125,7 +125,7 @@ def neighbours(snapshot: Snapshot, request: NeighboursRequest) -> Findings:
     """List the pairs mined from the corpus whose relation is most like the examples'."""
     examples = request.checked(snapshot)
     size = max(nearest.SHORTLIST, 2 * request.limit)
-    measure = snapshot.measure(request.method)
+    measure = snapshot.method(request.method)
     found = nearest.neighbours(examples, snapshot.model, snapshot.lra, measure, size)
     return _findings(snapshot, request, [(each, each.similarity) for each in found], "the examples")
 

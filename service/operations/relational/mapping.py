@@ -9,7 +9,7 @@ from lra.tasks.mapping import EXACT_TERMS, check_terms, map_terms
 from service.data.snapshot import Snapshot
 from service.operations.fields import SEARCH_METHOD, Answer, Request, example, score
 from service.operations.relational.explanation import ExplainField, Explanation, explain
-from service.settings import Method, Settings
+from service.settings import MethodName, Settings
 
 Terms = Annotated[list[str], Field(min_length=2), AfterValidator(check_terms)]
 
@@ -19,7 +19,7 @@ class MapRequest(Request):
 
     source: Terms
     target: Terms
-    method: Method = Field(SEARCH_METHOD, description="How relations are compared.")
+    method: MethodName = Field(SEARCH_METHOD, description="How relations are compared.")
     explain: ExplainField = False
 
 
@@ -40,7 +40,7 @@ class MappedTerm(BaseModel):
 class Mapped(Answer):
     mapping: dict[str, str]
     score: float | None = Field(description="The total similarity of all the links.")
-    method: Method
+    method: MethodName
     exact: bool = Field(description=f"All mappings were tried, as up to {EXACT_TERMS} terms.")
     terms: list[MappedTerm]
     reason: str | None = Field(description="Why there is no mapping.")
@@ -58,7 +58,7 @@ def map(snapshot: Snapshot, request: MapRequest) -> Mapped:
     check_sizes(snapshot.settings, "target", request.target)
     source = {normalise(term): term for term in request.source}
     target = {normalise(term): term for term in request.target}
-    found = map_terms(list(source), list(target), snapshot.measure(request.method))
+    found = map_terms(list(source), list(target), snapshot.method(request.method))
     links = found.links
 
     def described(term: str) -> MappedTerm:

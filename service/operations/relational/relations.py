@@ -6,15 +6,15 @@ from typing import Annotated
 from pydantic import BaseModel, Field
 
 from lra.arrays import Floats
-from lra.measures.hybrid import Hybrid, total
-from lra.measures.weights import probabilities
+from lra.methods.hybrid import Hybrid, total
+from lra.methods.weights import probabilities
 from lra.pairs import Pair
 from lra.tasks.answers import verdict
 from service.data.snapshot import Snapshot
 from service.operations.fields import Answer, PairField, Request, check_pairs, example, score
 from service.operations.relational.evidence import Evidence, evidence, why_no_score
 from service.operations.relational.explanation import ExplainField, Explanation, explain
-from service.settings import Method
+from service.settings import MethodName
 
 Modules = Annotated[
     dict[str, float | None],
@@ -27,13 +27,13 @@ class SimilarityRequest(Request):
 
     a: PairField
     b: PairField
-    method: Method | None = Field(None, description="Unset, it is the server's default.")
+    method: MethodName | None = Field(None, description="Unset, it is the server's default.")
     explain: ExplainField = False
 
 
 class Similarity(Answer):
     similarity: float | None
-    method: Method
+    method: MethodName
     modules: Modules
     reason: str | None = Field(description="Why there is no similarity.")
     evidence: list[Evidence] = Field(description="For a, then for b.")
@@ -65,7 +65,7 @@ class AnalogyRequest(Request):
 
     stem: PairField
     choices: list[PairField] = Field(min_length=1)
-    method: Method | None = Field(None, description="Unset, it is the server's default.")
+    method: MethodName | None = Field(None, description="Unset, it is the server's default.")
     min_margin: float = Field(
         0, ge=0, description="Give no answer unless the best score leads by this much."
     )
@@ -85,7 +85,7 @@ class Analogy(Answer):
     answer: str | None
     index: int | None
     choices: list[Choice]
-    method: Method
+    method: MethodName
     margin: float | None = Field(description="The best score's lead over the next.")
     tied: list[int] = Field(description="The choices in a tie for best. The first is the answer.")
     reason: str | None = Field(description="Why there is no answer.")
@@ -137,9 +137,9 @@ def analogy(snapshot: Snapshot, request: AnalogyRequest) -> Analogy:
 
 
 def _scores(
-    snapshot: Snapshot, method: Method, stem: Pair, others: Sequence[Pair]
+    snapshot: Snapshot, method: MethodName, stem: Pair, others: Sequence[Pair]
 ) -> tuple[Floats, list[Modules]]:
-    measure = snapshot.measure(method)
+    measure = snapshot.method(method)
     if isinstance(measure, Hybrid):
         parts = measure.parts([stem], others)
     else:

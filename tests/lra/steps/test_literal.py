@@ -10,7 +10,7 @@ import pytest
 from scipy.sparse import random_array
 
 from lra.cache import BatchCache
-from lra.measures.foldin import Lra
+from lra.methods.paper import Lra
 from lra.pairs import Pair
 from lra.parameters import Parameters
 from lra.steps import pipeline

@@ -3,7 +3,7 @@ import pytest
 
 from lra.evaluation.leave_one_out import leave_one_out
 from lra.files.labelled import Example
-from lra.measures.refit import Refitted
+from lra.methods.refit import Refitted
 from lra.pairs import Pair
 from lra.tasks import classification
 from lra.tasks.classification import nearest_examples

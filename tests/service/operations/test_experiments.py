@@ -7,8 +7,8 @@ import pytest
 
 from lra.cache import BatchCache
 from lra.errors import InputError
-from lra.measures import refit
-from lra.measures.foldin import Lra
+from lra.methods import refit
+from lra.methods.paper import Lra
 from lra.pairs import parse_pair
 from lra.parameters import Parameters
 from lra.steps.alternates import versions

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from indexer.text.language import Language
-from lra.measures.modules.spelling import change
-from lra.measures.weights import probabilities
+from lra.methods.modules.spelling import change
+from lra.methods.weights import probabilities
 from lra.pairs import parse_pair
 from service import Engine
 

@@ -8,7 +8,7 @@ import pytest
 
 from indexer.text.words import words
 from lra.errors import InputError
-from lra.measures.joining import JOINING_TERMS, load_terms
+from lra.methods.joining import JOINING_TERMS, load_terms
 from service import Engine
 
 FORMS = {"bee": "bees?", "hive": "hives?", "queen": "queens?", "wax comb": "wax combs?"}

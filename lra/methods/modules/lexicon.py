@@ -11,7 +11,7 @@ from scipy.sparse import csr_array, vstack
 from lra.arrays import Floats, unit
 from lra.cache import BatchCache
 from lra.corpus import Language
-from lra.measures.modules.module import Signals, products
+from lra.methods.modules.module import Signals, products
 from lra.pairs import Pair
 from lra.words.wordnet import CATEGORIES, Ints, Link, WordNet, undo
 

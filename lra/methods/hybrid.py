@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lra.arrays import Floats
-from lra.measures.modules.module import Module, Signals
+from lra.methods.modules.module import Module, Signals
 from lra.pairs import Pair
 
 

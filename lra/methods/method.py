@@ -7,7 +7,7 @@ from lra.arrays import Floats
 from lra.pairs import Pair
 
 
-class Measure(Protocol):
+class Method(Protocol):
     def similarities(self, left: Sequence[Pair], right: Sequence[Pair]) -> Floats:
         """Each left pair's similarity to each right pair, and NaN where there is no evidence.
 

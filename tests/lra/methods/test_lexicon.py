@@ -10,7 +10,7 @@ import pytest
 from indexer.text.language import Language
 from lra.cache import BatchCache
 from lra.errors import InputError
-from lra.measures.modules import lexicon
+from lra.methods.modules import lexicon
 from lra.pairs import parse_pair
 from lra.words.wordnet import PARTS, Link, read_wordnet
 from service import Engine

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lra.corpus import Language
-from lra.measures.modules.module import Signals
+from lra.methods.modules.module import Signals
 from lra.pairs import Pair
 
 _SHORTEST_STEM = 3

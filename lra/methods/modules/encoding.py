@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lra.encoder import PairEncoder
-from lra.measures.modules.module import Signals
+from lra.methods.modules.module import Signals
 from lra.pairs import Pair
 
 

@@ -8,8 +8,8 @@ from scipy.sparse import csr_array
 
 from lra.arrays import Floats, unit
 from lra.cache import BatchCache
-from lra.measures.foldin import Lra
-from lra.measures.modules.module import Signals, products
+from lra.methods.modules.module import Signals, products
+from lra.methods.paper import Lra
 from lra.pairs import Pair
 from lra.progress import Progress
 from lra.steps.projection import Projection, apply_svd

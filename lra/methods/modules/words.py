@@ -8,7 +8,7 @@ import numpy as np
 from lra.arrays import Floats, unit
 from lra.cache import BatchCache
 from lra.corpus import Corpus
-from lra.measures.modules.module import Signals, products
+from lra.methods.modules.module import Signals, products
 from lra.pairs import Pair
 from lra.words.inflection import as_member
 from lra.words.wordspace import WordSpace

@@ -10,8 +10,8 @@ from scipy.sparse import csr_array
 from lra.arrays import Floats, unit
 from lra.cache import BatchCache
 from lra.corpus import Corpus, Gaps, Member
-from lra.measures.foldin import Folded
-from lra.measures.joining import POSSESSIVE, Term
+from lra.methods.joining import POSSESSIVE, Term
+from lra.methods.paper import Folded
 from lra.pairs import Pair
 from lra.steps.pipeline import compare
 from lra.steps.projection import Projection

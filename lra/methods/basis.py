@@ -10,15 +10,15 @@ from scipy.sparse import csr_array
 from lra.arrays import Floats
 from lra.cache import BatchCache
 from lra.encoder import PairEncoder
-from lra.measures.foldin import Lra
-from lra.measures.hybrid import Hybrid
-from lra.measures.modules.encoding import Encoding
-from lra.measures.modules.lexicon import Entry, Lexicon, mean_paths
-from lra.measures.modules.module import Module
-from lra.measures.modules.patterns import Paper, Ppmi, fit_ppmi
-from lra.measures.modules.spelling import Spelling
-from lra.measures.modules.words import Words
-from lra.measures.weights import fitted, variant
+from lra.methods.hybrid import Hybrid
+from lra.methods.modules.encoding import Encoding
+from lra.methods.modules.lexicon import Entry, Lexicon, mean_paths
+from lra.methods.modules.module import Module
+from lra.methods.modules.patterns import Paper, Ppmi, fit_ppmi
+from lra.methods.modules.spelling import Spelling
+from lra.methods.modules.words import Words
+from lra.methods.paper import Lra
+from lra.methods.weights import fitted, variant
 from lra.pairs import Pair
 from lra.progress import Progress
 from lra.steps.projection import Projection
