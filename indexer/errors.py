@@ -19,6 +19,10 @@ class QueryError(IndexerError):
     """A query is malformed or past a limit."""
 
 
+class LanguageError(IndexerError):
+    """A language is unknown."""
+
+
 class TimeLimitError(IndexerError):
     """A request was stopped at its time limit."""
 

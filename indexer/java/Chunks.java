@@ -16,9 +16,10 @@ public final class Chunks {
   private static final boolean[] INSIDE = new boolean[256];
 
   static {
+    // ` can stand for an apostrophe.
     // NFKC can fuse <, = or > with a combining mark that follows, so they cannot be cut at.
     for (int b = 0; b < 256; b++) {
-      INSIDE[b] = b >= 128 || Character.isLetterOrDigit(b) || "'<=>".indexOf(b) >= 0;
+      INSIDE[b] = b >= 128 || Character.isLetterOrDigit(b) || "'`<=>".indexOf(b) >= 0;
     }
   }
 

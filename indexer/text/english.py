@@ -2,6 +2,7 @@
 
 import functools
 import threading
+from collections.abc import Sequence
 
 import lemminflect
 from lemminflect.core.InflectionRules import InflectionRules
@@ -10,18 +11,11 @@ from lemminflect.core.InflectionRules import InflectionRules
 _tables = threading.Lock()
 
 
-@functools.lru_cache(maxsize=1 << 17)
-def lemma(word: str) -> str:
-    """The word's one dictionary form: itself if that is possible ("building"), else the first."""
-    candidates = lemmas(word)
-    return word if word in candidates else candidates[0]
-
-
 @functools.lru_cache(maxsize=1 << 16)
-def forms(word: str) -> tuple[str, ...]:
-    """Every inflection, and the possessive, of every lemma that the word may belong to."""
+def forms(word: str, bases: tuple[str, ...]) -> tuple[str, ...]:
+    """The word, with every inflection and the possessive of each of the lemmas `bases`."""
     found = {word}
-    for base in lemmas(word):
+    for base in bases:
         listed = inflections(base)
         found |= {base, f"{base}'s"}
         found.update(*listed.values())
@@ -43,7 +37,8 @@ def listed_lemmas(word: str) -> list[str]:
         return [base for bases in lemminflect.getAllLemmas(word).values() for base in bases]
 
 
-def lemmas(word: str) -> list[str]:
+@functools.lru_cache(maxsize=1 << 17)
+def lemmas(word: str) -> Sequence[str]:
     word = word.removesuffix("'s")
     return [base for base in listed_lemmas(word) if _is_one_word(base)] or [_singular(word)]
 

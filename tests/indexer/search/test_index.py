@@ -9,7 +9,7 @@ from indexer.errors import QueryError, TimeLimitError
 from indexer.query.gcl import parse
 from indexer.search.collocates import collocates
 from indexer.search.concordance import Hit
-from indexer.text.words import locate, words
+from indexer.text.language import Language
 
 SHARED_CASES = Path(__file__).parents[4] / "shared/search-cases.jsonl"
 
@@ -109,10 +109,12 @@ def test_the_index_and_the_concordance_agree_with_the_definition_of_a_word(index
     alphabet = "ab A1'’-<=. \t\x00\r\x85\u2028\u0338\u0301\u00a0ßİ½™…ﬁ＇𠮷😀ǅᄀ\u1161"
     passages = ["x " + "".join(generator.choices(alphabet, k=12)) for _ in range(400)]
     index = index_of(passages)
-    expected = [word for passage in passages for word in words(passage)]
+    expected = [word for passage in passages for word in Language().words(passage)]
     assert sorted(index.group(parse("*")).elements()) == sorted(expected)
-    assert all(count(index, f'"{" ".join(words(passage))}"') for passage in passages)
-    assert [len(locate(passage)) for passage in passages] == [len(words(p)) for p in passages]
+    assert all(count(index, f'"{" ".join(Language().words(passage))}"') for passage in passages)
+    assert [len(Language().locate(passage)) for passage in passages] == [
+        len(Language().words(p)) for p in passages
+    ]
 
 
 def test_collocates_follow_the_formulas(index_of):

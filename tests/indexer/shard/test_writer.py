@@ -11,7 +11,6 @@ from indexer.shard.catalogue import Catalogue
 from indexer.shard.tokens import tokenise
 from indexer.shard.writer import write_shard
 from indexer.text.language import Language
-from indexer.text.words import words
 from tests.server import environment
 
 
@@ -35,7 +34,7 @@ def test_tokens_are_the_words_of_each_passage(lines):
     made = jvm.POOL.submit(tokenise, encoded(lines), Language()).result()
     spelled = [made.vocabulary[token] for token in made.ids]
     found = [spelled[a:b] for a, b in zip(made.starts, made.starts[1:], strict=False)]
-    assert found == list(map(words, lines))
+    assert found == list(map(Language().words, lines))
     assert dict(zip(made.vocabulary, made.counts, strict=True)) == Counter(spelled)
 
 

@@ -107,11 +107,11 @@ def test_the_first_requests_together_load_the_inflections_once():
     script = """
 import gzip
 from concurrent.futures import ThreadPoolExecutor
-from indexer.text.english import forms
+from indexer.text.language import Language
 
 opened, plain = [], gzip.open
 gzip.open = lambda path, *rest, **options: opened.append(path) or plain(path, *rest, **options)
-list(ThreadPoolExecutor(4).map(forms, ["mason", "stone", "bee", "hive"]))
+list(ThreadPoolExecutor(4).map(Language().forms, ["mason", "stone", "bee", "hive"]))
 assert len(opened) == len(set(opened)) > 0, opened
 """
     subprocess.run([sys.executable, "-c", script], env=environment(), check=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from indexer.text.words import words
+from indexer.text.language import Language
 from lra.errors import InputError
 from lra.methods.joining import JOINING_TERMS, load_terms
 from service import Engine
@@ -95,7 +95,7 @@ def test_every_relational_route_explains_with_joining_terms(client, route, body)
 @pytest.mark.parametrize("text", ['["", "Often cause*"]', '# Mine\r\n""\r\n\r\n often cause* \r\n'])
 def test_a_file_replaces_the_terms(toy_data, tmp_path, text):
     (tmp_path / "terms").write_text(text)
-    assert len(load_terms(tmp_path / "terms", words)) == 2
+    assert len(load_terms(tmp_path / "terms", Language().words)) == 2
     engine = Engine(toy_data, joining_terms=tmp_path / "terms")
     assert engine.similarity("rain:flood", "spark:fire", method="vsm").similarity == 1
     assert engine.similarity("hour:time", "acre:area", method="vsm").similarity is None
