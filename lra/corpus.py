@@ -1,6 +1,6 @@
 """All that LRA asks of a corpus."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Protocol
 
 import numpy as np
@@ -22,6 +22,9 @@ class Language(Protocol):
 
     def words(self, text: str) -> list[str]:
         """Split and fold text as the corpus was."""
+
+    def locate(self, text: str) -> list[tuple[int, int]]:
+        """Where each of `words(text)` starts and ends in the text as it was written."""
 
     def lemma(self, word: str) -> str:
         """The word's one dictionary form."""
@@ -63,14 +66,18 @@ class Gaps(Protocol):
     def count(self) -> NDArray[np.int64]: ...
 
 
-class Sentence(Protocol):
-    """A sentence as it was written, and the characters of it that are a pair's two members."""
+class Excerpt(Protocol):
+    """A sentence as it was written."""
 
     @property
     def document(self) -> str: ...
 
     @property
     def text(self) -> str: ...
+
+
+class Sentence(Excerpt, Protocol):
+    """An excerpt, and the characters of it that are a pair's two members."""
 
     @property
     def first(self) -> tuple[int, int]:
@@ -107,6 +114,18 @@ class Corpus(Protocol):
         A longer list begins with the shorter one, and B:A has the sentences of A:B.
         """
 
+    def scan(
+        self,
+        first: Mapping[str, float],
+        second: Mapping[str, float],
+        cues: Mapping[str, float],
+        limit: int,
+    ) -> Sequence[Excerpt]:
+        """The sentences at about `limit` places where the given words weigh most, best first.
+
+        A place weighs as much as its best first word, its best second word and all of its cues.
+        """
+
     def neighbours(self, member: Member, sides: Sides, /) -> Sequence[Mapping[str, int]]:
         """For each set of offsets from a member, the words that stand there."""
 
@@ -120,3 +139,12 @@ class Corpus(Protocol):
         self, rows: Mapping[str, int], columns: Mapping[str, int], sides: Sides
     ) -> Iterator[csr_array]:
         """How often a column's words stand near a row's, with a block of columns for each side."""
+
+    def runs(
+        self, breaks: Collection[str], openers: Collection[str], longest: int, least: float
+    ) -> Iterator[tuple[list[str], NDArray[np.int64]]]:
+        """Runs of up to `longest` words without `breaks` that recur, and four counts of each.
+
+        They are its uses, those after an opener, those before a break, and the most uses that two
+        parts of it have. A run has at least `least` times the uses of its parts.
+        """

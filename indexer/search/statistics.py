@@ -1,7 +1,7 @@
 """What a model learns from: counts for many words or pairs at once."""
 
 from collections import ChainMap, Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from indexer.query.tree import Phrase, Query, Slots, pair_program
-from indexer.search import cooccurrence, sentences, tallies
+from indexer.search import cooccurrence, runs, scanning, sentences, tallies
 from indexer.search.sentences import Meeting, Sentence
 from indexer.search.shards import OpenShards
 from indexer.shard.reader import Shard
@@ -42,6 +42,22 @@ class Statistics(OpenShards):
         lengths = [(len(a), len(b)) for a, b in pairs]
         return sentences.chosen(sentences.ranked(found, lengths), limit, fetch)
 
+    def scan(
+        self,
+        first: Mapping[str, float],
+        second: Mapping[str, float],
+        cues: Mapping[str, float],
+        limit: int,
+    ) -> list[scanning.Excerpt]:
+        """The sentences of the `limit` windows that scanning.py scores highest, best first."""
+        task = partial(scanning.best_windows, weights=(first, second, cues), limit=limit)
+
+        def fetch(wanted: dict[str, scanning.Windows]) -> list[list[tuple[float, scanning.Excerpt]]]:
+            task = partial(scanning.excerpts_at, wanted=wanted, language=self.language)
+            return list(self._each(task))
+
+        return scanning.chosen(list(self._each(task)), limit, fetch) if self._shards else []
+
     def neighbours(
         self, query: Query | Slots, sides: Sequence[Sequence[int]]
     ) -> list[Counter[str]]:
@@ -69,3 +85,10 @@ class Statistics(OpenShards):
         """For each shard, what `cooccurrence.cooccurrences` counts."""
         task = partial(cooccurrence.cooccurrences, rows=rows, columns=columns, sides=sides)
         return self._each(task)
+
+    def runs(
+        self, breaks: Collection[str], openers: Collection[str], longest: int, least: float
+    ) -> Iterator[tuple[list[str], NDArray[np.int64]]]:
+        """For each shard, what `runs.recurring_runs` counts."""
+        task = partial(runs.recurring_runs, breaks=breaks, openers=openers)
+        return self._each(partial(task, longest=longest, least=least))
