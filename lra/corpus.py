@@ -142,9 +142,9 @@ class Corpus(Protocol):
 
     def runs(
         self, breaks: Collection[str], openers: Collection[str], longest: int, least: float
-    ) -> Iterator[tuple[list[str], NDArray[np.int64]]]:
-        """Runs of up to `longest` words without `breaks` that recur, and four counts of each.
+    ) -> Iterator[tuple[list[str], NDArray[np.float64]]]:
+        """Runs of up to `longest` words without `breaks` that recur, and five counts of each.
 
-        They are its uses, those after an opener, those before a break, and the most uses that two
-        parts of it have. A run has at least `least` times the uses of its parts.
+        They are its uses, those after an opener, those before a break, its first word's uses, and
+        the highest geometric mean of two parts' uses. Its own are at least `least` times the last.
         """

@@ -11,12 +11,12 @@ from indexer.shard.tokens import Ints
 
 def recurring_runs(
     shard: Shard, breaks: Collection[str], openers: Collection[str], longest: int, least: float
-) -> tuple[list[str], NDArray[np.int64]]:
+) -> tuple[list[str], NDArray[np.float64]]:
     """Runs of 2 to `longest` words, none of them in `breaks`, that occur more than once.
 
     A run's row has its uses; how many of them follow an opener or start a passage; how many
-    precede a break or end one; and the uses of its two parts, where it is cut so that they have
-    the most. A run is left out if its uses are fewer than `least` times those of its parts.
+    precede a break or end one; the uses of its first word; and the geometric mean of the uses of
+    its two parts, cut where that is highest. Its own uses are at least `least` times that mean.
     """
     vocabulary = shard.tokens.vocabulary()
     # A -1 stands between the passages, and picks the last entry of each table.
@@ -29,11 +29,11 @@ def recurring_runs(
     # For each length, where the runs that recur start, and the uses of each.
     levels: dict[int, tuple[Ints, Ints]] = {1: (starts, shard.tokens.counts[numbers])}
 
-    def uses(length: int, at: Ints) -> Ints:
+    def uses(length: int, at: Ints) -> NDArray[np.float64]:
         places, counts = levels[length]
-        return counts[places.searchsorted(at)]
+        return counts[places.searchsorted(at)].astype(np.float64)
 
-    runs, rows = [], [np.zeros((0, 4), np.int64)]
+    runs, rows = [], [np.zeros((0, 5))]
     for length in range(2, longest + 1):
         # A run can recur only if it does without its last word, and without its first.
         joins = np.flatnonzero(np.diff(starts) == 1)
@@ -43,9 +43,10 @@ def recurring_runs(
         opened = np.bincount(numbers, is_opener[ids[starts - 1]])
         closed = np.bincount(numbers, is_break[ids[starts + length]])
         first = starts[firsts]
-        parts = np.max([uses(n, first) + uses(length - n, first + n) for n in range(1, length)], 0)
+        cuts = [np.sqrt(uses(n, first) * uses(length - n, first + n)) for n in range(1, length)]
+        parts = np.max(cuts, axis=0)
         kept = (counts > 1) & (counts >= least * parts)
-        rows.append(np.transpose([counts, opened, closed, parts])[kept].astype(np.int64))
+        rows.append(np.transpose([counts, opened, closed, uses(1, first), parts])[kept])
         spelled = ids[first[kept, None] + np.arange(length)].tolist()
         runs += [" ".join(vocabulary[word] for word in run) for run in spelled]
         recurs = counts[numbers] > 1

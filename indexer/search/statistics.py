@@ -52,7 +52,9 @@ class Statistics(OpenShards):
         """The sentences of the `limit` windows that scanning.py scores highest, best first."""
         task = partial(scanning.best_windows, weights=(first, second, cues), limit=limit)
 
-        def fetch(wanted: dict[str, scanning.Windows]) -> list[list[tuple[float, scanning.Excerpt]]]:
+        def fetch(
+            wanted: dict[str, scanning.Windows],
+        ) -> list[list[tuple[float, scanning.Excerpt]]]:
             task = partial(scanning.excerpts_at, wanted=wanted, language=self.language)
             return list(self._each(task))
 
@@ -88,7 +90,7 @@ class Statistics(OpenShards):
 
     def runs(
         self, breaks: Collection[str], openers: Collection[str], longest: int, least: float
-    ) -> Iterator[tuple[list[str], NDArray[np.int64]]]:
+    ) -> Iterator[tuple[list[str], NDArray[np.float64]]]:
         """For each shard, what `runs.recurring_runs` counts."""
         task = partial(runs.recurring_runs, breaks=breaks, openers=openers)
         return self._each(partial(task, longest=longest, least=least))

@@ -2,7 +2,7 @@
 
 import functools
 import heapq
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,7 +17,7 @@ from lra.words.wordspace import WordSpace
 LONGEST = 5
 MOST_PHRASES = 300_000
 _MOST_TRACKED = 1_000_000
-_LEAST_COHESION = 0.08  # Dice's coefficient, between the parts at the phrase's weakest joint.
+_LEAST_COHESION = 0.06  # Ochiai's coefficient, between the parts at the phrase's weakest joint.
 _LEAST_BOUNDED = 0.15  # The share of its uses in which a phrase starts, and ends, a noun phrase.
 
 
@@ -38,13 +38,21 @@ class Glossary:
     phrases: list[str]
     given: list[list[str]]
 
+    def uses(self, word: str) -> int:
+        """How often the lemma of a word of the corpus occurs."""
+        return int(self.counts[self.numbers[word]]) if word in self.numbers else 1
+
     @functools.cached_property
     def numbers(self) -> dict[str, int]:
         return {word: number for number, word in enumerate(self.words)}
 
     @functools.cached_property
-    def listed(self) -> dict[str, bool]:
+    def listed(self) -> frozenset[str]:
         return beginnings(self.phrases)
+
+    @functools.cached_property
+    def stops(self) -> frozenset[str]:
+        return frozenset(self.function_words)
 
 
 def key(words: Sequence[str], language: Language) -> str:
@@ -52,15 +60,10 @@ def key(words: Sequence[str], language: Language) -> str:
     return " ".join([*words[:-1], *map(language.lemma, words[-1:])])
 
 
-def beginnings(keys: Sequence[str]) -> dict[str, bool]:
-    """The keys and their first words, each with whether a longer key begins so.
-
-    A beginning ends in a space, which keeps it apart from a key.
-    """
-    found = dict.fromkeys(keys, False)
-    for each in keys:
-        found.update((each[: at + 1], True) for at, sign in enumerate(each) if sign == " ")
-    return found
+def beginnings(keys: Collection[str]) -> frozenset[str]:
+    """The keys, and each of their beginnings that ends in a space."""
+    begun = (each[: at + 1] for each in keys for at, sign in enumerate(each) if sign == " ")
+    return frozenset(begun).union(keys)
 
 
 def build_glossary(
@@ -94,26 +97,31 @@ def _phrases(corpus: Corpus, function: list[str], progress: Progress) -> list[st
     language = corpus.language
     openers = frozenset(grammar.openers(function, language))
     parts = corpus.runs(frozenset(function), openers, LONGEST, _LEAST_COHESION / 4)
-    totals: dict[str, list[int]] = {}
+    totals: dict[str, list[float]] = {}
     for runs, rows in tracked(parts, len(corpus), "Finding terms", progress):
         for run, row in zip(runs, rows.tolist(), strict=True):
-            totals[run] = [a + b for a, b in zip(totals.get(run, [0] * 4), row, strict=True)]
+            totals[run] = [a + b for a, b in zip(totals.get(run, [0] * 5), row, strict=True)]
         if len(totals) > 2 * _MOST_TRACKED:
             totals = {run: totals[run] for run in _commonest(totals, _MOST_TRACKED)}
-    found = {run: row for run, row in totals.items() if _is_term(run.split(), row, totals, language)}
+    found = {
+        run: row for run, row in totals.items() if _is_term(run.split(), row, totals, language)
+    }
     return sorted({key(run.split(), language) for run in _commonest(found, MOST_PHRASES)})
 
 
-def _commonest(totals: dict[str, list[int]], size: int) -> list[str]:
+def _commonest(totals: dict[str, list[float]], size: int) -> list[str]:
     return heapq.nsmallest(size, totals, key=lambda run: (-totals[run][0], run))
 
 
 def _is_term(
-    words: list[str], row: list[int], totals: dict[str, list[int]], language: Language
+    words: list[str], row: list[float], totals: dict[str, list[float]], language: Language
 ) -> bool:
-    uses, opened, closed, parts = row
+    uses, opened, closed, of_first, parts = row
     first, *inner, last = words
-    if 2 * uses < _LEAST_COHESION * parts or closed < _LEAST_BOUNDED * uses or first.isdecimal():
+    # However common "disease" is, "Crohn's" is seldom found without it.
+    holds = uses >= _LEAST_COHESION * parts or (not inner and uses >= max(4, of_first / 2))
+    has_amount = first.isdecimal() or any(word.isdecimal() and len(word) > 1 for word in inner)
+    if not holds or has_amount or closed < _LEAST_BOUNDED * uses:
         return False
     if opened < _LEAST_BOUNDED * uses and grammar.may_be_verb(first, language):
         return False

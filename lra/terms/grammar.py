@@ -23,6 +23,7 @@ _BEFORE_VERBS = """again al all almost already also although always am are be be
     should so sometimes still that them themselves then there thereby therefore they though thus to
     too unless us very was we well were what when where whereas whether which while who whom why
     will would yet you"""
+_PREFIXES = {"anti", "co", "ex", "non", "post", "pre", "pro", "re", "self", "semi", "un"}
 _COMMONEST, _SHORT = 120, 5
 _PARTICLES = "al bin da das de degli dei del della den der di dos du el ibn la le van von y"
 
@@ -83,7 +84,7 @@ def is_participle(word: str, language: Language) -> bool:
     return "VB" not in known and not known.isdisjoint({"VBD", "VBN", "VBG"})
 
 
-def is_suffix(word: str, language: Language) -> bool:
+def is_suffix(word: str, after: str, language: Language) -> bool:
     """Whether, after a hyphen, it says something of the term before: "oil-based", "tax-free"."""
-    known = tags(word, language)
-    return ("JJ" in known or is_participle(word, language)) and len(word) > 3
+    describes = "JJ" in tags(word, language) or is_participle(word, language)
+    return describes and len(word) > 3 and after not in _PREFIXES

@@ -1,0 +1,28 @@
+"""A sentence as words and the gaps between them."""
+
+from dataclasses import dataclass
+
+from lra.corpus import Language
+
+HYPHENS = frozenset("-‐‑")
+
+Run = tuple[int, int]
+"""The first of some consecutive words, and the one after the last."""
+
+
+@dataclass(frozen=True)
+class Line:
+    """`words` are folded. `gaps` has the text before each word, and after the last."""
+
+    text: str
+    words: list[str]
+    written: list[str]
+    places: list[tuple[int, int]]
+    gaps: list[str]
+
+
+def read_line(text: str, language: Language) -> Line:
+    places = language.locate(text)
+    starts, ends = [start for start, _ in places], [end for _, end in places]
+    gaps = [text[end:start] for end, start in zip([0, *ends], [*starts, len(text)], strict=True)]
+    return Line(text, language.words(text), [text[a:b] for a, b in places], places, gaps)
