@@ -151,7 +151,7 @@ class Marker:
 
 
 def _longest(runs: Iterable[Run]) -> Sequence[Run]:
-    """Of runs that overlap the longest, and then the later, which has the head of an English term."""
+    """Of runs that overlap, the longest. Then the later, which has an English term's head."""
     kept: list[Run] = []
     for start, end in sorted(runs, key=lambda run: (run[0] - run[1], -run[0])):
         if all(end <= other[0] or other[1] <= start for other in kept):
