@@ -25,7 +25,7 @@ def recurring_runs(
         np.array([*map(among.__contains__, vocabulary), True]) for among in (breaks, openers)
     )
     starts = np.flatnonzero(~is_break[ids] & (ids < len(shard.tokens.counts))).astype(np.int32)
-    numbers = ids[starts]
+    numbers = ids[starts].astype(np.intp)
     # For each length, where the runs that recur start, and the uses of each.
     levels: dict[int, tuple[Ints, Ints]] = {1: (starts, shard.tokens.counts[numbers])}
 
