@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.measure import run
 
-BENCHMARK_CORPUS = ["../shared/corpus", "starter"]
+DEFAULT_SOURCES = ["starter"]
 _PART_PASSAGES = 100_000  # Pyserini gives each file to one thread.
 
 

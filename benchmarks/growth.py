@@ -96,7 +96,7 @@ def print_sizing(point: Point) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("sources", nargs="*", default=corpus.BENCHMARK_CORPUS, help="as for `lra index`")
+    add("sources", nargs="*", default=corpus.DEFAULT_SOURCES, help="as for `lra index`")
     add("--words", nargs="+", type=float, default=[1e7, 1e8, 1e9], help="the sizes, roughly")
     add("--frugal", type=float, default=1e8, help="a size to run with less memory too; 0 for none")
     add("--work", type=Path, default=Path("benchmark-work"), help="needs 13 bytes a word")

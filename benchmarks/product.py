@@ -19,7 +19,7 @@ def index(text: str, data: str) -> None:
 
 def build(data: str) -> list[tuple[str, float]]:
     """Each stage, and the time of day at which it began."""
-    from indexer.sources.starter import installed_wordnet
+    from indexer.sources.named.starter import installed_wordnet
     from service import Engine
 
     began: dict[str, float] = {}
@@ -48,23 +48,23 @@ def counts(data: str, repeats: int) -> Counted:
     return time_counts(count, repeats)
 
 
-def shuffled_pairs(path: Path | str) -> list[Pair]:
-    """No pair comes twice, in either order."""
-    pairs = sorted({min(pair, pair.reversed()) for pair in read_pairs(Path(path))})
+def shuffled_pairs(data: str, path: str | None) -> list[Pair]:
+    """Those of a file, or else the model's mined ones. No pair comes twice, in either order."""
+    given = read_pairs(Path(path)) if path else _snapshot(data).model.rows
+    pairs = sorted({min(pair, pair.reversed()) for pair in given})
     return random.Random(0).sample(pairs, len(pairs))
 
 
-def input_set(data: str, path: str, size: int) -> list[Any]:
+def input_set(data: str, path: str | None, size: int) -> list[Any]:
     """Pairs and their kept alternates, topped up with outranked ones, as the forms they match."""
     from lra.steps.alternates import versions
     from lra.steps.pipeline import reformulate
     from lra.words.inflection import members
-    from service.data.store import Store
-    from service.settings import Settings
 
-    snapshot = Store(Settings(data=Path(data))).snapshot()
+    snapshot = _snapshot(data)
     opened, model = snapshot.index, snapshot.model
-    given = [pair for pair in shuffled_pairs(path) if all(len(opened.words(m)) == 1 for m in pair)]
+    shuffled = shuffled_pairs(data, path)
+    given = [pair for pair in shuffled if all(len(opened.words(m)) == 1 for m in pair)]
     tables = reformulate(given[:size], opened, model.thesaurus, model.parameters)
     pairs = dict.fromkeys(pair for table in tables for pair in versions(table))
     pairs |= dict.fromkeys(row.pair for table in tables for row in table if row.frequency)
@@ -73,10 +73,7 @@ def input_set(data: str, path: str, size: int) -> list[Any]:
 
 def phrases(data: str, pairs: list[Any], repeats: int) -> tuple[int, list[float]]:
     """Step 3: every phrase of the pairs, with the words inside it read and tallied."""
-    from service.data.store import Store
-    from service.settings import Settings
-
-    opened = Store(Settings(data=Path(data))).snapshot().index
+    opened = _snapshot(data).index
     return timed(lambda: sum(int(g.count.sum()) for g in opened.gaps(pairs, 1, WIDTH - 2)), repeats)
 
 
@@ -95,3 +92,10 @@ def vocabulary(data: str) -> int:
     shards = (Tokens(folder).vocabulary() for folder in Path(data, "shards").iterdir())
     hashes = np.sort(np.concatenate([np.fromiter(map(hash, each), np.int64) for each in shards]))
     return 1 + int(np.count_nonzero(np.diff(hashes)))
+
+
+def _snapshot(data: str) -> Any:
+    from service.data.store import Store
+    from service.settings import Settings
+
+    return Store(Settings(data=Path(data))).snapshot()

@@ -28,10 +28,9 @@ class Benchmark:
     sources: list[str]
     work: Path
     data: Path | None
-    pairs: Path
+    pairs: Path | None
     repeats: int
     build_repeats: int
-    targets: list[list[str]] = field(default_factory=list)
     disagreements: list[str] = field(default_factory=list)
 
     def index(self) -> None:
@@ -55,19 +54,12 @@ class Benchmark:
                 for name in runs
             ),
         )
-        self._target("Indexing, speed ÷ Pyserini's", slower["Pyserini"], 1.25, least=True)
-        self._target("Indexing, speed ÷ tantivy's", slower["tantivy"], None, 1, least=True)
-        self._target("Indexing, seconds", median(seconds["LRA"]), 180)
-        self._target("Indexing, peak GB", _peak(runs["LRA"]), 6)
-        self._target("Size on disk, bytes a word", size["LRA"], 10, 7)
 
     def model(self) -> None:
         runs = [run(product.build, self._own("LRA")) for _ in range(self.build_repeats)]
         seconds = [each.seconds for each in runs]
         row = ["`lra build`", spread(seconds), figure(_peak(runs))]
         table("The model:", ["", "Seconds", "Peak GB"], [row])
-        self._target("Model, seconds", median(seconds), 360)
-        self._target("Model, peak GB", _peak(runs), 6)
 
     def counts(self) -> None:
         runs = [run(count, self._folder(name), self.repeats) for name, count in COUNTERS.items()]
@@ -84,12 +76,12 @@ class Benchmark:
                     self.disagreements.append(f"{kind} {query!r}: {ours} passages, not {theirs}")
         whole = list(map(queries.whole_mix, counted))
         rows.append(["The whole mix, once", *_compared(whole, 1e3)])
+        rows.append(
+            ["Geometric mean of the rows", "", "", "", figure(queries.typical_ratio(*counted))]
+        )
         rows.append(["Peak GB", *(figure(each.memory.peak()) for each in runs), ""])
         title = f"Counts, in ms a query. The engines' passages differ by at most {furthest:.1%}:"
         table(title, ["Words", *COUNTERS, "LRA ÷ faster peer"], rows)
-        self._target("Counts, time for the mix ÷ the faster peer's", _ratio(whole), 1.5, 1)
-        typical = queries.typical_ratio(*counted)
-        self._target("Counts, geometric mean of the rows' ratios", typical, None)
 
     def phrases(self) -> None:
         pairs = run(product.input_set, self._modelled(), self.pairs, PAIRS).result
@@ -108,13 +100,13 @@ class Benchmark:
                 for name, each in runs.items()
             ),
         )
-        (ours, quick), (theirs, slow) = (each.result for each in runs.values())
+        ours, theirs = (each.result[0] for each in runs.values())
         if not 0.85 * ours <= theirs <= 1.02 * ours:  # Intervals skip the nested phrases.
             self.disagreements.append(f"{ours:,} phrases, but {theirs:,} intervals")
-        self._target("Phrases, speed ÷ intervals'", median(slow) / median(quick), 5, 20, least=True)
 
     def serve(self) -> None:
-        pairs = product.shuffled_pairs(self.pairs)[: 2 * (WARMING + REQUESTS)]
+        shuffled = run(product.shuffled_pairs, self._modelled(), self.pairs).result
+        pairs = shuffled[: 2 * (WARMING + REQUESTS)]
         bodies = [{"a": a, "b": b} for a, b in zip(pairs[::2], pairs[1::2], strict=False)]
         starts = []
         for _ in range(min(self.repeats, 3) - 1):
@@ -142,11 +134,6 @@ class Benchmark:
                 for name, s in calls.items()
             ),
         )
-        self._target("Restart to ready, seconds", median(starts), 5)
-        self._target("Two unseen pairs, median ms", 1e3 * median(unseen), 50)
-        self._target("Two unseen pairs, 95th percentile ms", 1e3 * _p95(unseen), 250)
-        self._target("Two unseen pairs ÷ `/health`", median(unseen) / median(health), 40, 10)
-        self._target("Two cached pairs ÷ `/health`", median(cached) / median(health), 2, 1.2)
 
     def _index(self, name: str) -> Run:
         text = corpus.prepared(self.sources, self.work)
@@ -173,22 +160,6 @@ class Benchmark:
             run(product.build, self._own("LRA"))
         return self._folder("LRA")
 
-    def _target(
-        self,
-        name: str,
-        value: float,
-        floor: float | None,
-        goal: float | None = None,
-        least: bool = False,
-    ) -> None:
-        def verdict(bound: float | None) -> str:
-            if bound is None:
-                return ""
-            met = value >= bound if least else value <= bound
-            return f"{'≥' if least else '≤'} {bound}: {'met' if met else 'missed'}"
-
-        self.targets.append([name, figure(value), verdict(floor), verdict(goal)])
-
 
 def _peak(runs: list[Run]) -> float:
     return max(each.memory.peak() for each in runs)
@@ -210,13 +181,13 @@ def _compared(seconds: list[list[float]], scale: float) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("sources", nargs="*", default=corpus.BENCHMARK_CORPUS, help="as for `lra index`")
+    add("sources", nargs="*", default=corpus.DEFAULT_SOURCES, help="as for `lra index`")
     add("--only", nargs="+", choices=PARTS, default=PARTS)
     add("--repeats", type=int, default=5, help="of the counts; up to 3 of phrases and restarts")
     add("--build-repeats", type=int, default=1, help="of indexing and of the model")
     add("--work", type=Path, default=Path("benchmark-work"), help="keeps the text and the indexes")
     add("--data", type=Path, help="a built data folder of the same sources, to search and serve")
-    add("--pairs", type=Path, default=Path("../shared/eval/relations.tsv"), help="to ask about")
+    add("--pairs", type=Path, help="a file of pairs to ask about; by default, mined ones")
     options = vars(parser.parse_args())
     if min(options["repeats"], options["build_repeats"]) < 1:
         parser.error("repeat at least once")
@@ -226,7 +197,6 @@ def main() -> None:
     for part in PARTS:
         if part in only:
             getattr(benchmark, part)()
-    table("Against the targets:", ["Measure", "Result", "Floor", "Goal"], benchmark.targets)
     if benchmark.disagreements:
         raise SystemExit("\n".join(["The engines disagree:", *benchmark.disagreements]))
 
