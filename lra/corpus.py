@@ -20,6 +20,12 @@ class Language(Protocol):
     @property
     def code(self) -> str: ...
 
+    @property
+    def capitalises_nouns(self) -> bool: ...
+
+    def fold(self, text: str) -> str:
+        """The text without the differences that a search ignores, such as case."""
+
     def words(self, text: str) -> list[str]:
         """Split and fold text as the corpus was."""
 

@@ -1,11 +1,17 @@
 """Word pairs, the things whose relations LRA compares."""
 
+import dataclasses
 import reprlib
 import unicodedata
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
+from pydantic import BaseModel
+
+from lra.corpus import Language
 from lra.errors import InputError
+
+T = TypeVar("T")
 
 
 class Pair(NamedTuple):
@@ -21,10 +27,59 @@ class Pair(NamedTuple):
         return Pair(self.b, self.a)
 
 
+class _Provisional(str):
+    """A folded member that a language may fold otherwise, as Turkish does an I."""
+
+    written: str
+
+
 def normalise(member: str) -> str:
-    """Fold case, Unicode form and spacing, which the corpus does not tell apart either."""
+    """Fold case, Unicode form and spacing, which the corpus does not tell apart either.
+
+    Requests and files are read before their corpus is known. `in_language` then has the last word.
+    """
+    if isinstance(member, _Provisional):
+        return member
     folded = unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", member).casefold())
-    return " ".join(folded.replace("’", "'").replace(":", " ").split())
+    folded = _spaced(folded.replace("’", "'"))
+    if member.isascii() and "I" not in member and "`" not in member:
+        return folded
+    provisional = _Provisional(folded)
+    provisional.written = member
+    return provisional
+
+
+def in_language(value: T, language: Language) -> T:
+    """The value, with each member in it folded as the language folds what was written."""
+    return cast(T, _refolded(value, language))
+
+
+def _refolded(value: Any, language: Language) -> Any:
+    if isinstance(value, _Provisional):
+        return _fold(value.written, language)
+    if isinstance(value, list | tuple):
+        items = [_refolded(item, language) for item in value]
+        return getattr(value, "_make", type(value))(items)
+    if isinstance(value, BaseModel):
+        return value.model_copy(update={name: _refolded(item, language) for name, item in value})
+    if dataclasses.is_dataclass(value) and not isinstance(value, type):
+        names = (field.name for field in dataclasses.fields(value))
+        return dataclasses.replace(
+            value, **{n: _refolded(getattr(value, n), language) for n in names}
+        )
+    return value
+
+
+def _fold(written: str, language: Language) -> str:
+    if not (words := language.words(written)):
+        raise InputError(f"{reprlib.repr(written)} holds no word")
+    folded = _spaced(language.fold(written))
+    # Folding can glue a sign to its neighbour, as in Brightex™.
+    return folded if language.words(folded) == words else " ".join(words)
+
+
+def _spaced(text: str) -> str:
+    return " ".join(text.replace(":", " ").split())
 
 
 def parse_pair(value: object) -> Pair:

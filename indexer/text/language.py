@@ -60,6 +60,10 @@ class Language:
     def name(self) -> str:
         return PROFILES[self.code].name
 
+    @property
+    def capitalises_nouns(self) -> bool:
+        return PROFILES[self.code].capitalises_nouns
+
     def fold(self, text: str) -> str:
         """The text without the differences that a search ignores, such as case."""
         return self._tokeniser.fold(text)

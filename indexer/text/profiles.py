@@ -20,6 +20,8 @@ class Profile:
     """Words whose full stop does not end a sentence, even before a capital."""
     ordinals: bool = False
     """Whether a number takes a full stop, as in "am 3. Mai"."""
+    capitalises_nouns: bool = False
+    """Whether a capital is no sign of a name."""
     stops: str = ""
     """More marks that end a sentence."""
     dictionary: str = ""
@@ -46,7 +48,12 @@ PROFILES = {
     "cs": Profile("Czech", abbreviations="např tzv tj sv Ing Mgr", ordinals=True),
     "cy": Profile("Welsh"),
     "da": Profile("Danish", abbreviations="hr fr ca nr jf", ordinals=True),
-    "de": Profile("German", abbreviations="Hr Hrn Fr Frl Nr Bd bzw ca vgl sog geb", ordinals=True),
+    "de": Profile(
+        "German",
+        abbreviations="Hr Hrn Fr Frl Nr Bd bzw ca vgl sog geb",
+        ordinals=True,
+        capitalises_nouns=True,
+    ),
     "el": Profile("Greek", stops=";\u037e"),
     "en": Profile("English"),
     "enm": Profile("Middle English"),
@@ -77,7 +84,7 @@ PROFILES = {
     "kn": Profile("Kannada"),
     "ko": Profile("Korean"),
     "la": Profile("Latin"),
-    "lb": Profile("Luxembourgish", elided="(?i:[dz])", ordinals=True),
+    "lb": Profile("Luxembourgish", elided="(?i:[dz])", ordinals=True, capitalises_nouns=True),
     "lo": Profile("Lao"),
     "lt": Profile("Lithuanian"),
     "lv": Profile("Latvian", ordinals=True),

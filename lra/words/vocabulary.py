@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from lra.corpus import Corpus
 from lra.progress import Progress, tracked
+from lra.words.letters import letters
 
 _MAX_TRACKED = 1_000_000
 _FUNCTION_WORDS = 100
@@ -24,9 +25,7 @@ class Vocabulary:
     def content(self) -> list[str]:
         """The lemmas that are neither names nor the very commonest, nor less than three letters."""
         common = min(_FUNCTION_WORDS, len(self.lemmas) // 50)
-        return [
-            w for w in self.lemmas[common:] if len(w) > 2 and w.isalpha() and w not in self.names
-        ]
+        return [w for w in self.lemmas[common:] if letters(w) > 2 and w not in self.names]
 
     def numbered(self, lemmas: Sequence[str]) -> dict[str, int]:
         """Give all the forms of each lemma that lemma's number."""
@@ -57,6 +56,8 @@ def read_vocabulary(corpus: Corpus, size: int, progress: Progress) -> Vocabulary
         for base, group in forms.items()
         if cased and 2 * sum(capitals[word] for word in group) > totals[base]
     }
+    if corpus.language.capitalises_nouns:
+        names = {base for base in names if not corpus.language.listed_lemmas(base)}
     return Vocabulary(words, _ranked(totals), totals, forms, names)
 
 

@@ -5,6 +5,7 @@ from concurrent.futures import Future
 from typing import TypeVar
 
 from lra.interruption import interruptible
+from lra.pairs import in_language
 from service.data.snapshot import Snapshot
 
 M = TypeVar("M")
@@ -23,4 +24,4 @@ def perform(
     if left:
         left.add_done_callback(lambda _: index.abandon())
     with interruptible(index.check_time):
-        return operation(timed, request)
+        return operation(timed, in_language(request, index.language))
