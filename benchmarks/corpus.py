@@ -36,8 +36,9 @@ def write_jsonl(text: str, folder: str) -> None:
 
 def count_words(text: str) -> int:
     """An estimate, from every hundredth passage."""
-    from indexer.text.words import words
+    from indexer.text.language import Language
 
+    words = Language().words
     return 100 * sum(len(words(each)) for each in itertools.islice(passages(text), 0, None, 100))
 
 
