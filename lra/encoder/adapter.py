@@ -1,20 +1,15 @@
 """An adapter's folder: peft's two files, and one with what the encoder needs besides."""
 
+import json
+import math
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from peft import (
-    LoraConfig,
-    get_peft_model_state_dict,
-    inject_adapter_in_model,
-    set_peft_model_state_dict,
-)
 from safetensors import SafetensorError
 from safetensors.numpy import load_file, save
-from torch import from_numpy
 
 from lra.errors import InputError
 
@@ -23,75 +18,88 @@ CONFIG = "adapter_config.json"
 WEIGHTS = "adapter_model.safetensors"
 CONSTANTS = "encoder.safetensors"
 PEFT_PREFIX = "base_model.model."
+FINGERPRINT = "embeddings.LayerNorm.bias"
+
+# Training fits the last layer to the relations that it sees. Those below keep more of what tells
+# other relations apart.
+READ_SHARE_OF_LAYERS = 0.3
+
+Array = NDArray[np.float32]
 
 
 @dataclass(frozen=True)
 class Adapter:
-    config: Any
-    weights: dict[str, NDArray[np.float32]]
-    centre: NDArray[np.float32]
-    """The mean encoding of training pairs, which is taken off every encoding."""
-    fingerprint: NDArray[np.float32]
+    config: dict[str, Any]
+    weights: dict[str, Array]
+    fingerprint: Array
     """A few weights of the model that it was trained on. On another it would give noise."""
+    centre: Array
+    """The mean encoding of training pairs, which is taken off every encoding."""
+    sentence_centre: Array | None = None
+    """The same for sentences, if it was trained on any."""
+
+    @property
+    def model(self) -> str:
+        return str(self.config.get("base_model_name_or_path"))
 
     @property
     def layers(self) -> range:
-        return range(min(self.config.layers_to_transform), max(self.config.layers_to_transform) + 1)
+        """The adapted layers. Those above them serve to predict words, and are dropped."""
+        adapted = self.config["layers_to_transform"]
+        return range(min(adapted), max(adapted) + 1)
 
-    def fits(self, roberta: Any) -> bool:
-        found = _fingerprint(roberta)
+    def fits(self, fingerprint: Array, depth: int) -> bool:
         return (
-            len(roberta.encoder.layer) >= self.layers.stop
-            and found.shape == self.fingerprint.shape
-            and np.allclose(found, self.fingerprint, rtol=0.01, atol=1e-4)  # Admits half precision.
+            depth >= self.layers.stop
+            and fingerprint.shape == self.fingerprint.shape
+            and np.allclose(fingerprint, self.fingerprint, rtol=0.01, atol=1e-4)  # Half precision.
         )
 
-    def merge_into(self, roberta: Any) -> None:
-        """Add the adapter to the model's own weights, where it costs no time."""
-        inject_adapter_in_model(self.config, roberta)
-        expected = {name: weight.shape for name, weight in _weights(roberta).items()}
-        if expected != {name: weight.shape for name, weight in self.weights.items()}:
-            raise InputError(f"the adapter's {WEIGHTS} does not match its {CONFIG}")
-        tensors = {name: from_numpy(weight) for name, weight in self.weights.items()}
-        set_peft_model_state_dict(roberta, tensors)
-        for module in roberta.modules():
-            if hasattr(module, "merge"):
-                module.merge()
+    def merged(self, name: str, weight: Array) -> Array:
+        """The weight of the linear layer `name` with the adapter added, where it costs no time."""
+        down, up = (self.weights.get(f"{PEFT_PREFIX}{name}.lora_{x}.weight") for x in "AB")
+        if down is None or up is None:
+            return weight
+        scale: float = self.config["lora_alpha"] / self.config["r"]
+        return weight + scale * up @ down
 
 
-def extract_adapter(roberta: Any, centre: NDArray[np.float32]) -> Adapter:
-    return Adapter(roberta.peft_config["default"], _weights(roberta), centre, _fingerprint(roberta))
+def layers_read(adapted: range) -> int:
+    """Over how many of the last states a token's is averaged. The adapted layers' input is one."""
+    return min(math.ceil(READ_SHARE_OF_LAYERS * adapted.stop), len(adapted) + 1)
 
 
 def write_adapter(adapter: Adapter, folder: Path) -> None:
-    adapter.config.save_pretrained(str(folder))
+    (folder / CONFIG).write_text(json.dumps(adapter.config, indent=2, sort_keys=True) + "\n")
     (folder / WEIGHTS).write_bytes(save(adapter.weights))
     constants = {"centre": adapter.centre, "fingerprint": adapter.fingerprint}
+    if adapter.sentence_centre is not None:
+        constants["sentence_centre"] = adapter.sentence_centre
     (folder / CONSTANTS).write_bytes(save(constants))
 
 
 def read_adapter(folder: Path) -> Adapter:
-    # Checked first, because peft would take the path of a missing folder to the hub.
     for name in (CONFIG, WEIGHTS, CONSTANTS):
         if not (folder / name).is_file():
             raise InputError(f"{folder} is not an adapter: it has no {name}")
     try:
-        config = LoraConfig.from_pretrained(str(folder))
-        if not config.layers_to_transform:
-            raise ValueError(f"{CONFIG} names no layers")
-        return Adapter(config, load_file(folder / WEIGHTS), **load_file(folder / CONSTANTS))
+        config = json.loads((folder / CONFIG).read_bytes())
+        adapter = Adapter(config, load_file(folder / WEIGHTS), **load_file(folder / CONSTANTS))
+        _check(adapter)
     except (OSError, ValueError, TypeError, KeyError, AttributeError, SafetensorError) as error:
         raise InputError(f"the adapter in {folder} is damaged: {error}") from error
+    return adapter
 
 
 def shipped_adapters() -> list[Adapter]:
     return [read_adapter(config.parent) for config in sorted(SHIPPED.glob(f"*/{CONFIG}"))]
 
 
-def _weights(roberta: Any) -> dict[str, NDArray[np.float32]]:
-    state = get_peft_model_state_dict(roberta, save_embedding_layers=False)
-    return {PEFT_PREFIX + name: weight.numpy() for name, weight in state.items()}
-
-
-def _fingerprint(roberta: Any) -> NDArray[np.float32]:
-    return np.array(roberta.embeddings.LayerNorm.bias.tolist(), np.float32)
+def _check(adapter: Adapter) -> None:
+    config, weights = adapter.config, adapter.weights
+    if not config.get("layers_to_transform") or not config.get("lora_alpha"):
+        raise ValueError(f"{CONFIG} lacks its layers or its alpha")
+    layers = {int(name.partition(".layer.")[2].partition(".")[0]) for name in weights}
+    ranks = {weight.shape[0 if "lora_A" in name else 1] for name, weight in weights.items()}
+    if layers != set(config["layers_to_transform"]) or ranks != {config["r"]}:
+        raise ValueError(f"its {WEIGHTS} does not match its {CONFIG}")

@@ -1,53 +1,71 @@
-"""The encoder as the rest of the project sees it: pairs in, unit vectors out."""
+"""The encoder as the rest of the project sees it: pairs or sentences in, unit vectors out."""
 
-import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lra.cache import BatchCache
-from lra.encoder.extra import require
+from lra.corpus import Sentence
+from lra.encoder.adapter import Array, read_adapter
+from lra.encoder.models import chosen_model, converted
+from lra.encoder.prompts import Prompter
+from lra.encoder.published import TOKENIZER
+from lra.encoder.runtime import Runtime
+from lra.encoder.sentences import PLAIN_SENTENCES
+from lra.errors import InputError
 from lra.pairs import Pair
 
-DEFAULT_MODEL = "FacebookAI/roberta-large"
-CACHED_ENCODINGS = 20_000  # Two a pair; 80 MB with roberta-large.
-BATCH_PROMPTS = 48
+# Of a sentence's parts: a mask, a member, the words between, the other member, the other mask.
+PART_WEIGHTS = np.array([[1], [1], [1], [1], [1]], np.float32)
 
 
 class PairEncoder:
     """A RoBERTa, by its name on the Hugging Face hub or from a folder, with a trained adapter.
 
+    The default model is that of `ready_model`, or else the large one, which is then downloaded.
     `adapter` is a folder written by `python -m lra.encoder.train`. The default is the shipped one
     that fits the model. Threads may share an encoder.
+
+    The dot product of two rows of one method is their relational similarity. Reversing both pairs
+    leaves it unchanged, and a row does not depend on the others that were asked for with it.
     """
 
-    def __init__(self, model: str = DEFAULT_MODEL, adapter: Path | None = None) -> None:
-        require()
-        from lra.encoder.kernels import prepare_to_serve
-        from lra.encoder.loading import load_tuned
+    def __init__(self, model: str | None = None, adapter: Path | None = None) -> None:
+        self.model = chosen_model(model, adapter)
+        folder = converted(self.model, adapter)
+        try:
+            self._adapter = read_adapter(folder)
+            self._prompter = Prompter(folder / TOKENIZER)
+            self._runtime = Runtime(folder)
+        except Exception as error:  # ONNX Runtime and the tokenizer have no narrower base.
+            raise InputError(f"delete {folder} to have it converted again: {error}") from error
 
-        self._network, self._centre = load_tuned(model, adapter)
-        prepare_to_serve(self._network.roberta)
-        self._cache: BatchCache[Pair, NDArray[np.float32]] = BatchCache(CACHED_ENCODINGS)
-        self._lock = threading.Lock()
+    def vectors(self, pairs: Sequence[Pair]) -> Array:
+        """One unit row for each pair, which joins the encodings of A:B and B:A."""
+        prompts = [self._prompter.bare(each) for pair in pairs for each in (pair, pair.reversed())]
+        centre = self._adapter.centre
+        encodings = np.array(self._runtime.encodings(prompts), np.float32)
+        return _unit(encodings.reshape(len(pairs), 2 * len(centre)) - np.tile(centre, 2))
 
-    def vectors(self, pairs: Sequence[Pair]) -> NDArray[np.float32]:
-        """One unit row for each pair. The dot product of two is their relational similarity.
+    def read(self, sentences: Sequence[Sentence]) -> Array:
+        """One unit row for each sentence, for the relation that it gives its two members."""
+        centre = self._sentence_centre
+        parts = _unit(self._parts(sentences).reshape(-1, *centre.shape) - centre) * PART_WEIGHTS
+        backward = np.array([each.first > each.second for each in sentences], bool)
+        parts[backward] = parts[backward, ::-1]
+        return _unit(parts.reshape(len(sentences), centre.size))
 
-        A row joins the encodings of A:B and B:A, so that reversing both pairs changes nothing.
-        """
-        directed = [each for pair in pairs for each in (pair, pair.reversed())]
-        encodings = np.array(self._cache.get(directed, self._encode), np.float32)
-        rows = encodings.reshape(len(pairs), 2 * len(self._centre))
-        rows /= np.linalg.norm(rows, axis=1, keepdims=True)
-        return rows
+    def _parts(self, sentences: Sequence[Sentence]) -> Array:
+        prompts = [self._prompter.in_sentence(sentence) for sentence in sentences]
+        return np.array(self._runtime.encodings(prompts), np.float32)
 
-    def _encode(self, pairs: list[Pair]) -> Iterator[NDArray[np.float32]]:
-        for start in range(0, len(pairs), BATCH_PROMPTS):
-            # Held for a batch only, so that a short request need not wait out a long one.
-            with self._lock:
-                encodings = self._network.encode(pairs[start : start + BATCH_PROMPTS])
-            # Row by row, or one cached row would keep its whole batch in memory.
-            yield from (encoding - self._centre for encoding in encodings)
+    @cached_property
+    def _sentence_centre(self) -> Array:
+        trained = self._adapter.sentence_centre
+        return self._parts(PLAIN_SENTENCES).mean(axis=0) if trained is None else trained
+
+
+def _unit(rows: Array) -> Array:
+    rows /= np.linalg.norm(rows, axis=-1, keepdims=True)
+    return rows

@@ -1,18 +1,25 @@
 """A tiny random RoBERTa, and an adapter that the real command has trained on it."""
 
 import string
+from importlib.util import find_spec
 
 import pytest
 from click.testing import CliRunner
 
-from lra.encoder import installed
-from lra.encoder.train import main
+from lra.encoder.train import PACKAGES, main
+
+
+@pytest.fixture(autouse=True)
+def assets(tmp_path, monkeypatch):
+    """Converted models are kept here, and not among the user's."""
+    monkeypatch.setattr("huggingface_hub.constants.HF_ASSETS_CACHE", str(tmp_path / "assets"))
+    return tmp_path / "assets"
 
 
 @pytest.fixture(scope="session")
 def make_roberta(tmp_path_factory):
-    if not installed():
-        pytest.skip("needs the encoder extra: make install-encoder")
+    if not all(map(find_spec, PACKAGES)):
+        pytest.skip("needs torch: make install-training")
     import torch
     from tokenizers.pre_tokenizers import ByteLevel
     from transformers import RobertaConfig, RobertaModel, RobertaTokenizer
@@ -53,7 +60,8 @@ def train(model, tmp_path_factory):
 
     def run(output, *options):
         arguments = [relations, "--model", model, "--output", output, "--hold-out", 0, *options]
-        return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+        runner = CliRunner(env={"OMP_NUM_THREADS": "1"})  # More only slow so small a model.
+        return runner.invoke(main, list(map(str, arguments)), catch_exceptions=False)
 
     return run
 
@@ -61,6 +69,6 @@ def train(model, tmp_path_factory):
 @pytest.fixture(scope="session")
 def adapter(train, tmp_path_factory):
     folder = tmp_path_factory.mktemp("adapter")
-    result = train(folder, "--steps", 60)
+    result = train(folder, "--steps", 40)
     assert result.exit_code == 0, result.output
     return folder

@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 import sys
@@ -6,13 +7,19 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose
+from numpy.testing import assert_allclose, assert_array_equal
 
-from lra.encoder import PairEncoder, installed, pair_encoder
+from lra.encoder import BASE_MODEL, PairEncoder
+from lra.encoder.adapter import SHIPPED, layers_read, read_adapter
+from lra.encoder.published import on_disk
+from lra.encoder.sentences import PLAIN_SENTENCES, Marked, marked
 from lra.errors import InputError
+from lra.interruption import interruptible
 from lra.pairs import Pair
 
 PAIRS = [Pair("mason", "stone"), Pair("a", "b"), Pair("solar system", "𝔭lanet"), Pair("a", "b")]
+SENTENCES = [*PLAIN_SENTENCES[:3], marked("The bee hive", "hive", "bee"), PLAIN_SENTENCES[0]]
+both_kinds = pytest.mark.parametrize(("method", "items"), [("vectors", PAIRS), ("read", SENTENCES)])
 
 
 @pytest.fixture
@@ -20,79 +27,78 @@ def encoder(model, adapter):
     return PairEncoder(model, adapter)
 
 
-def test_importing_leaves_torch_alone():
-    code = "import sys, lra.encoder.train; lra.encoder.installed(); print('torch' in sys.modules)"
+def reverse(item):
+    return item.reversed() if isinstance(item, Pair) else Marked(item.text, item.second, item.first)
+
+
+def test_converting_and_encoding_need_no_torch_and_report_to_nobody(model, adapter, assets):
+    code = f"""
+import os, sys, pathlib, lra.encoder.train
+from lra.encoder import PairEncoder
+from lra.pairs import Pair
+assert "onnxruntime" not in sys.modules
+PairEncoder({model!r}, pathlib.Path({str(adapter)!r})).vectors([Pair("a", "b")])
+print("torch" in sys.modules, os.environ["ORT_DISABLE_TELEMETRY"])
+"""
+    env = {name: value for name, value in os.environ.items() if not name.startswith("ORT_")}
+    env["HF_ASSETS_CACHE"] = str(assets)
     root = Path(__file__).parents[3]
-    assert subprocess.check_output([sys.executable, "-c", code], cwd=root).strip() == b"False"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=root, env=env) == b"False 1\n"
 
 
-def test_without_the_extra_the_error_says_how_to_install_it(monkeypatch):
-    monkeypatch.setitem(sys.modules, "peft", None)
-    assert not installed()
-    with pytest.raises(InputError, match="make install-encoder"):
-        PairEncoder()
-
-
-def test_vectors_are_unit_rows(encoder):
-    vectors = encoder.vectors(PAIRS)
-    assert (vectors.dtype, vectors.shape, encoder.vectors([]).shape) == ("f4", (4, 64), (0, 64))
+@both_kinds
+def test_vectors_are_unit_rows(encoder, method, items):
+    vectors, none = map(getattr(encoder, method), (items, []))
+    assert (vectors.dtype, len(vectors), none.shape) == ("f4", len(items), (0, vectors.shape[1]))
     assert_allclose(np.linalg.norm(vectors, axis=1), 1, atol=1e-6)
 
 
-def test_a_vector_depends_on_its_pair_alone(encoder, model, adapter):
-    alone = [encoder.vectors([pair])[0] for pair in reversed(PAIRS)]
-    assert_allclose(PairEncoder(model, adapter).vectors(PAIRS), alone[::-1], atol=1e-5)
+@both_kinds
+def test_a_vector_is_the_same_in_any_batch_and_thread(encoder, method, items):
+    encode = getattr(encoder, method)
+    alone = [encode([item])[0] for item in items]
+    with ThreadPoolExecutor(3) as pool:
+        for vectors in pool.map(encode, [items * 9] * 3):
+            assert_array_equal(vectors, alone * 9)
 
 
-def test_reversing_both_pairs_keeps_their_similarity(encoder):
-    forward = encoder.vectors(PAIRS)
-    backward = encoder.vectors([pair.reversed() for pair in PAIRS])
+@both_kinds
+def test_reversing_both_pairs_keeps_their_similarity(encoder, method, items):
+    forward, backward = map(getattr(encoder, method), (items, [*map(reverse, items)]))
     assert_allclose(forward @ forward.T, backward @ backward.T, atol=1e-6)
     assert not np.allclose(forward, backward, atol=0.01)
 
 
-def test_threads_share_a_cache_smaller_than_their_requests(model, adapter, monkeypatch):
-    pairs = [Pair(f"a{i}", "b") for i in range(30)]
-    expected = PairEncoder(model, adapter).vectors(pairs)
-    monkeypatch.setattr(pair_encoder, "CACHED_ENCODINGS", 5)
-    encoder = PairEncoder(model, adapter)
-    with ThreadPoolExecutor(4) as pool:
-        for vectors in pool.map(encoder.vectors, [pairs] * 4):
-            assert_allclose(vectors, expected, atol=1e-5)
-    assert len(encoder._cache) == 5
+def test_encoding_can_be_interrupted(encoder):
+    with pytest.raises(ZeroDivisionError), interruptible(lambda: 1 / 0):
+        encoder.vectors(PAIRS)
 
 
-def test_a_pair_is_encoded_once_in_either_order(encoder):
-    expected = encoder.vectors(PAIRS)
-    encoder._network = None
-    assert_allclose(encoder.vectors(PAIRS), expected, rtol=0)
-    assert len(encoder.vectors([pair.reversed() for pair in PAIRS])) == len(PAIRS)
-
-
-def test_special_tokens_in_a_pair_are_text(encoder):
-    network = encoder._network
-    tokens = network.tokens(Pair("<mask>", "</s><pad><s>"))
-    special = [token for token in tokens if token in network.tokenizer.all_special_ids]
-    assert network.tokenizer.convert_ids_to_tokens(special) == ["<s>", "<mask>", "</s>"]
-
-
-def test_encodings_are_what_transformers_and_peft_give(encoder, model, adapter, monkeypatch):
+@pytest.mark.parametrize("size", ["tiny", "base"])
+def test_encodings_are_near_what_transformers_and_peft_give(model, adapter, size):
     import torch
     from peft import PeftModel
     from transformers import AutoModel
 
-    monkeypatch.setattr("lra.encoder.network.READ_SHARE_OF_LAYERS", 0.5)  # Two of the three.
-    network = encoder._network
+    if size == "base":
+        model, adapter = BASE_MODEL, SHIPPED / "roberta-base"
+        if not on_disk(model):
+            pytest.skip("needs the base model: python -m lra.encoder.fetch")
+    encoder, tuned = PairEncoder(model, adapter), read_adapter(adapter)
     plain = PeftModel.from_pretrained(AutoModel.from_pretrained(model), adapter)
-    for pair, encoding in zip(PAIRS, network.encode(PAIRS), strict=True):
-        tokens = network.tokens(pair)
-        layers = plain(torch.tensor([tokens]), output_hidden_states=True).hidden_states
-        states = ((layers[2] + layers[3]) / 2)[0].detach().numpy()
-        mask = tokens.index(network.tokenizer.mask_token_id)
-        # The toy tokenizer has a token for each byte, and a space goes before each member.
-        a = states[mask - 1 - len(pair[0].encode()) : mask]
-        b = states[mask + 1 : mask + 2 + len(pair[1].encode())]
-        assert_allclose(encoding, states[mask] + (b.mean(0) - a.mean(0)) / 2, atol=1e-5)
+    top = tuned.layers.stop + 1
+
+    def exact(prompt):
+        layers = plain(torch.tensor([prompt.tokens]), output_hidden_states=True).hidden_states
+        states = torch.cat(layers[top - layers_read(tuned.layers) : top]).mean(dim=0)
+        return prompt.pooling @ states.detach().numpy()
+
+    found = encoder.vectors(PAIRS), encoder.read(SENTENCES)
+    encoder._runtime.encodings = lambda prompts: [*map(exact, prompts)]
+    for rounded, expected in zip(
+        found, [encoder.vectors(PAIRS), encoder.read(SENTENCES)], strict=True
+    ):
+        assert 0.98 < (rounded * expected).sum(axis=1).min() < 1
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""Tuning an adapter. All of it but `examples` needs torch, transformers and peft."""
