@@ -12,14 +12,13 @@ import shutil
 import sys
 import tempfile
 
-from indexer.sources import ReadLog, text_source
 from indexer.store.migrations import FORMAT_VERSION
 from lra.parameters import Parameters
 from lra.progress import silent
 from service import Engine
 from service.api.app import create_app
-from service.data import indexing
 from service.data.store import Store
+from service.jobs.kinds import IndexJob
 from service.settings import Settings
 from tests import toy
 from tests.server import ROOT
@@ -122,10 +121,9 @@ def engine():
 def format():
     """The text is an upload, because a file would be recorded with its path."""
     with tempfile.TemporaryDirectory() as data:
-        store = Store(Settings(data=data))
-        documents = [("toy", "\n".join(toy.passages()))]
-        source = text_source("upload:toy", documents, store.read_options(passage="line"))
-        indexing.add_sources(store, [source], ReadLog(), silent)
+        documents = [{"id": "toy", "contents": "\n".join(toy.passages())}]
+        job = IndexJob(name="toy", documents=documents, passage="line")
+        job.run(Store(Settings(data=data)), silent)
         Engine(data, wordnet="none").build(k=8, num_patterns=100, mined_pairs=100, space_words=12)
         shutil.rmtree(home := FORMATS / str(FORMAT_VERSION), ignore_errors=True)
         shutil.copytree(data, home, ignore=shutil.ignore_patterns("state"))

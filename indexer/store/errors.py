@@ -11,3 +11,7 @@ class BusyError(StateError):
 
 class FolderError(StateError):
     """The data folder is damaged, or of a newer format."""
+
+
+class LostManifestError(FolderError):
+    """The manifest is missing or damaged, which `lra repair` can mend."""

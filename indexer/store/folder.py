@@ -1,6 +1,7 @@
 """The data folder. It changes only when one writer replaces its manifest."""
 
 import errno
+import json
 import os
 import re
 import shutil
@@ -16,7 +17,7 @@ import filelock
 
 from indexer.errors import IndexerError
 from indexer.shard.checksums import flush, seal
-from indexer.store.errors import BusyError, FolderError
+from indexer.store.errors import BusyError, FolderError, LostManifestError
 from indexer.store.manifest import Attachment, Manifest
 from indexer.text.language import Language
 
@@ -24,6 +25,12 @@ R = TypeVar("R")
 
 STORING = "storing a model"
 """The purpose of a server's own write. It is short and nobody asked for it, so it is waited for."""
+
+ABOUT = "attachment.json"
+"""In each attachment's folder, so that it can be told from the others without a manifest."""
+
+LEMMAS = "lemmas"
+"""The key of the one attachment that the index itself reads: the user's table of lemmas."""
 
 _PATIENCE_S = 60
 _OURS = re.compile(r"[0-9a-f]{20}")  # Shards and attachments. Nothing else is ever deleted.
@@ -36,18 +43,27 @@ class DataFolder:
         self.shards = self.root / "shards"
         self.attachments = self.root / "models"  # Backups of format 1 name it.
         self.state = self.root / "state"
+        self.spare_path = self.state / "spare-manifest.json"
         self.staging = self.state / "staging"
         self.downloads = self.state / "downloads"
 
     def manifest(self) -> Manifest:
-        """An absent manifest is an empty one."""
-        try:
+        """An absent manifest is an empty one, unless there has been a commit."""
+        with suppress(FileNotFoundError):
             return Manifest.read(self.manifest_path)
-        except FileNotFoundError:
+        if not self._has_committed():
             return Manifest()
+        try:
+            return Manifest.read(self.manifest_path)  # The first commit may have just ended.
+        except FileNotFoundError:
+            raise LostManifestError(
+                f"{self.manifest_path} is missing, but the index is still there: run `lra repair`"
+            ) from None
 
     def language(self, manifest: Manifest) -> Language:
-        return Language(manifest.language, manifest.word_rules)
+        table = manifest.attachments.get(LEMMAS)
+        home = self.home(table) if table else None
+        return Language(manifest.language, manifest.word_rules, home)
 
     def home(self, attachment: Attachment) -> Path:
         return self.attachments / attachment.name
@@ -77,13 +93,21 @@ class DataFolder:
     def writing(self, purpose: str) -> Iterator[Manifest]:
         """Be the only writer. The system frees the lock if the process dies."""
         self.manifest()  # A folder of a newer format is refused untouched.
+        with self.locked(purpose):
+            self._sweep()
+            try:
+                yield self.manifest()
+            finally:
+                self._drop_unfinished()
+
+    @contextmanager
+    def locked(self, purpose: str) -> Iterator[None]:
         self.staging.mkdir(parents=True, exist_ok=True)
         lock, holder = filelock.FileLock(self.state / "writer.lock"), self.state / "writer.txt"
-        self._acquire(lock, holder)
+        self._acquire(lock, holder, patient=purpose == STORING)
         try:
             holder.write_text(f"process {os.getpid()} on {socket.gethostname()} ({purpose})")
-            self._sweep()
-            yield self.manifest()
+            yield
         except OSError as error:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT, None):  # NumPy's has no number.
                 raise
@@ -94,18 +118,22 @@ class DataFolder:
         finally:
             with suppress(OSError):
                 holder.unlink()
-            self._drop_unfinished()
             lock.release()
 
     def attach(self, manifest: Manifest, key: str, write: Callable[[Path], object]) -> Manifest:
         """A manifest to commit, in which `key` is the new folder that `write` has made."""
+        return manifest.holding(key, self.stage(key, manifest.index, write))
+
+    def stage(self, key: str, index: str, write: Callable[[Path], object]) -> Attachment:
+        """An attachment that was made from `index`, ready for this writer to commit."""
         name = uuid.uuid4().hex[:20]
         draft = self.staging / f"{name}.partial"
         self.staging.mkdir(exist_ok=True)
         write(draft)
-        attachment = Attachment(name=name, index=manifest.index, checksums=seal(draft))
+        (draft / ABOUT).write_text(json.dumps({"key": key, "index": index}))
+        attachment = Attachment(name=name, index=index, checksums=seal(draft))
         draft.rename(self.staging / name)
-        return manifest.but(attachments={**manifest.attachments, key: attachment})
+        return attachment
 
     def commit(self, manifest: Manifest) -> None:
         """Move what the manifest names out of staging, replace the old one, and drop the rest."""
@@ -121,18 +149,37 @@ class DataFolder:
                     (self.staging / name).rename(home / name)
             flush(home)
 
-        self.staging.mkdir(exist_ok=True)
-        draft = self.staging / "manifest.json"
-        draft.write_bytes(manifest.encode())
-        flush(draft)
-        draft.replace(self.manifest_path)
-        flush(self.root)
-
+        self.publish(manifest)
         self._drop_unnamed(manifest)
         if manifest.shards != previous.shards:  # Otherwise an interrupted `lra index` may resume.
             shutil.rmtree(self.staging, ignore_errors=True)
 
-    def _acquire(self, lock: filelock.BaseFileLock, holder: Path) -> None:
+    def publish(self, manifest: Manifest) -> None:
+        """Replace the manifest and then its spare copy. A full disk stops it before either."""
+        self.staging.mkdir(exist_ok=True)
+        paths = self.manifest_path, self.spare_path
+        for path in paths:
+            (self.staging / path.name).write_bytes(manifest.encode())
+            flush(self.staging / path.name)
+        for path in paths:
+            (self.staging / path.name).replace(path)
+            flush(path.parent)
+
+    def unnamed(self, manifest: Manifest) -> list[Path]:
+        named = self._named(manifest)
+        return [path for home in named for path in parts(home) if path.name not in named[home]]
+
+    def has_receipt(self, shard: Path) -> bool:
+        """A shard has one from when it is finished until its commit has ended."""
+        return (self.staging / f"{shard.name}.json").exists()
+
+    def _has_committed(self) -> bool:
+        shards = parts(self.shards)
+        if self.spare_path.exists():
+            return bool(shards or parts(self.attachments))
+        return not all(map(self.has_receipt, shards))
+
+    def _acquire(self, lock: filelock.BaseFileLock, holder: Path, patient: bool) -> None:
         deadline = time.monotonic() + _PATIENCE_S
         while True:
             with suppress(filelock.Timeout):
@@ -141,31 +188,40 @@ class DataFolder:
             who = ""  # The holder is just arriving, or just leaving.
             with suppress(FileNotFoundError):
                 who = holder.read_text()
-            if (who and not who.endswith(f"({STORING})")) or time.monotonic() > deadline:
+            waits = patient or not who or who.endswith(f"({STORING})")
+            if not waits or time.monotonic() > deadline:
                 who = who or "another process"
                 raise BusyError(f"{self.root} is being written by {who}: try again later")
-            time.sleep(0.05)
+            time.sleep(0.01)  # Short enough to find the gap between two jobs.
 
     def _sweep(self) -> None:
         """Delete what a killed writer left."""
         self._drop_unfinished()
         if self.manifest_path.exists():
             self._drop_unnamed(self.manifest())
+            return
+        self.spare_path.unlink(missing_ok=True)  # All that it named has been deleted by hand.
+        for shard in parts(self.shards):  # The first commit was killed, and can be taken up.
+            shutil.rmtree(self.staging / shard.name, ignore_errors=True)
+            shard.rename(self.staging / shard.name)
 
     def _drop_unfinished(self) -> None:
-        """Finished shards have a receipt, and stay for a repeat of the run that made them."""
+        """Finished shards stay for a repeat of the run that made them."""
         for path in self.staging.glob("*/"):
-            if not (self.staging / f"{path.name}.json").exists():
+            if not self.has_receipt(path):
                 shutil.rmtree(path, ignore_errors=True)
 
     def _drop_unnamed(self, manifest: Manifest) -> None:
-        for home, names in self._named(manifest).items():
-            for path in home.glob("*"):
-                if path.name not in names and _OURS.fullmatch(path.name):
-                    shutil.rmtree(path, ignore_errors=True)
+        for path in self.unnamed(manifest):
+            shutil.rmtree(path, ignore_errors=True)
 
     def _named(self, manifest: Manifest) -> dict[Path, set[str]]:
         return {
             self.shards: {shard.name for shard in manifest.shards},
             self.attachments: {each.name for each in manifest.attachments.values()},
         }
+
+
+def parts(home: Path) -> list[Path]:
+    """The shards or the attachments that lie in their folder, whatever the manifest says."""
+    return [path for path in home.glob("*") if _OURS.fullmatch(path.name)]

@@ -3,12 +3,12 @@
 import hashlib
 import json
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict
 
 from indexer.shard.reader import ShardInfo
-from indexer.store.errors import FolderError
+from indexer.store.errors import FolderError, LostManifestError
 from indexer.store.migrations import FORMAT_VERSION, migrated
 from indexer.text.language import Language
 
@@ -27,7 +27,12 @@ class Attachment(BaseModel):
 
 
 class Manifest(BaseModel):
-    """`default_starter` says that nobody asked for the starter corpus, so new text replaces it."""
+    """A folder's state at one commit.
+
+    `copies` has the digest of each source whose text is stored under another's name.
+    `roots` has the options of the files, folders and corpora that the user named.
+    `default_starter` says that nobody asked for the starter corpus, so new text replaces it.
+    """
 
     model_config = ConfigDict(frozen=True)
 
@@ -35,6 +40,8 @@ class Manifest(BaseModel):
     language: str = _NEWEST.code
     word_rules: int = _NEWEST.rules
     shards: list[ShardInfo] = []
+    copies: dict[str, str] = {}
+    roots: dict[str, dict[str, Any]] = {}
     default_starter: bool = False
     attachments: dict[str, Attachment] = {}
 
@@ -43,12 +50,23 @@ class Manifest(BaseModel):
         """A name for the index, which changes whenever its text does."""
         return _digest([shard.name for shard in self.shards])[:20]
 
+    @property
+    def words(self) -> int:
+        return sum(shard.words for shard in self.shards)
+
+    @property
+    def passages(self) -> int:
+        return sum(shard.passages for shard in self.shards)
+
     def is_stale(self, key: str) -> bool:
         """Whether there is such an attachment, and the index has changed since it was made."""
         return key in self.attachments and self.attachments[key].index != self.index
 
     def but(self, **changes: object) -> Self:
         return self.model_copy(update=changes)
+
+    def holding(self, key: str, attachment: Attachment) -> Self:
+        return self.but(attachments={**self.attachments, key: attachment})
 
     def without(self, key: str) -> Self:
         return self.but(attachments={k: each for k, each in self.attachments.items() if k != key})
@@ -66,7 +84,7 @@ class Manifest(BaseModel):
                 raise ValueError("its checksum is wrong")
             manifest = cls.model_validate(migrated(content))
         except (ValueError, KeyError, TypeError) as error:
-            raise FolderError(f"{path} is damaged ({error}): restore it from a backup") from None
+            raise LostManifestError(f"{path} is damaged ({error}): run `lra repair`") from None
         _refuse_newer(path, "word rules", manifest.word_rules, _NEWEST.rules)
         return manifest
 

@@ -8,15 +8,19 @@ from typing import Any
 
 Content = dict[str, Any]
 
+FIRST_LANGUAGE = "en", 1
+FIRST_ATTACHMENT = "model"
+"""The only language, with its word rules, and the only attachment that format 1 could have."""
+
 
 def _from_1(old: Content) -> Content:
-    """Format 1 knew only English, had one attachment, and kept no copies and no options."""
+    """Format 1 kept no copies and no options. Both are found out when sources are next indexed."""
     return {
-        "language": "en",
+        "language": FIRST_LANGUAGE[0],
         "word_rules": old["tokeniser_version"],
         "shards": old["shards"],
         "default_starter": old["default_starter"],
-        "attachments": {"model": old["model"]} if old["model"] else {},
+        "attachments": {FIRST_ATTACHMENT: old["model"]} if old["model"] else {},
     }
 
 

@@ -1,7 +1,7 @@
 """Adding, replacing and removing sources. It writes new shards and changes no existing one."""
 
 import itertools
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -11,17 +11,18 @@ from indexer.errors import UnavailableError
 from indexer.shard.batches import Entry, batches, read_catalogue, stored_entries
 from indexer.shard.reader import ShardInfo
 from indexer.shard.writer import write_shard
-from indexer.text.language import Language
+from indexer.store.folder import DataFolder
+from indexer.store.manifest import Manifest
+from indexer.store.sources import label, relabelled
 from indexer.workers.threads import Workers
 
 SHARD_BYTES = 64 << 20
 
 
 @dataclass
-class Update:
-    """The shards of the new index, and the names of the sources by what happened to them."""
+class Fates:
+    """The names of sources, by what happened to them."""
 
-    shards: list[ShardInfo] = field(default_factory=list)
     added: list[str] = field(default_factory=list)
     replaced: list[str] = field(default_factory=list)
     unchanged: list[str] = field(default_factory=list)
@@ -29,80 +30,134 @@ class Update:
     removed: list[str] = field(default_factory=list)
 
 
-def indexed_sources(folder: Path, shards: Iterable[ShardInfo]) -> dict[str, str]:
-    """The digest of each source, by name."""
-    catalogues = (read_catalogue(folder / shard.name) for shard in shards)
-    return {name: digest for each in catalogues for name, digest in each.digests.items()}
-
-
-def update(
-    folder: Path,
-    shards: Sequence[ShardInfo],
-    *,
-    add: Sequence[Source] = (),
-    remove: Collection[str] = (),
-    staging: Path,
-    workers: Workers,
-    shard_bytes: int = SHARD_BYTES,
-    language: Language = Language(),  # noqa: B008 (it is frozen)
-    progress: Callable[[int], None] = lambda words: None,
-) -> Update:
-    """Write into `staging` the shards that turn the index in `folder` into the one asked for.
+@dataclass(frozen=True)
+class Updater:
+    """It writes shards into the folder's staging, and gives the manifest that would commit them.
 
     A shard is named by a hash of its content, so a run that repeats an interrupted one finds
-    its finished shards in `staging` and does not build them again.
+    its finished shards there and does not build them again. `progress` is told the words so far.
     """
-    holds = {shard.name: read_catalogue(folder / shard.name).digests for shard in shards}
-    indexed = {name: digest for digests in holds.values() for name, digest in digests.items()}
-    retired = {name for name in remove if name in indexed}
-    result = Update(removed=sorted(retired))
-    retired |= {new.name for new in add if indexed.get(new.name, new.digest) != new.digest}
-    progress(0)
-    fresh = _fresh(add, indexed, retired, result)
-    first = list(itertools.islice(fresh, 1))  # Sources with no text must not disturb a shard.
 
-    kept = [shard for shard in shards if retired.isdisjoint(holds[shard.name])]
-    if (first or retired) and kept and kept[-1].text_bytes < shard_bytes // 8:
-        kept.pop()  # It joins the new text, so that small additions do not pile up as shards.
-    entries = itertools.chain(
-        *(stored_entries(folder / shard.name, retired) for shard in shards if shard not in kept),
-        first,
-        fresh,
-    )
-    result.shards = kept
-    words = 0
-    for shard in workers.map(
-        partial(write_shard, staging), batches(entries, shard_bytes, language)
-    ):
-        if not (staging / shard.name).is_dir():
-            raise UnavailableError(
-                f"a worker wrote a shard that is not in {staging} here: "
-                "all machines must share the data folder, under the same path"
-            )
-        result.shards.append(shard)
-        words += shard.words
-        progress(words)
-    return result
+    folder: DataFolder
+    workers: Workers
+    shard_bytes: int = SHARD_BYTES
+    progress: Callable[[int], None] = lambda words: None
+
+    def update(
+        self, manifest: Manifest, add: Sequence[Source] = (), remove: Collection[str] = ()
+    ) -> tuple[Manifest, Fates]:
+        """Text stays for as long as any source holds it, and is stored once."""
+        home, shards = self.folder.shards, manifest.shards
+        holds = {shard.name: read_catalogue(home / shard.name).digests for shard in shards}
+        stored = {name: digest for digests in holds.values() for name, digest in digests.items()}
+        change = _Change(stored, manifest.copies, add, remove)
+        self.progress(0)
+        fresh = change.fresh()
+        first = list(itertools.islice(fresh, 1))  # Sources with no text must not disturb a shard.
+
+        kept = [shard for shard in shards if change.retired.isdisjoint(holds[shard.name])]
+        if (first or change.retired) and kept and kept[-1].text_bytes < self.shard_bytes // 8:
+            kept.pop()  # It joins the new text, so that small additions do not pile up as shards.
+        dropped = change.retired - change.heirs.keys()
+        old = (stored_entries(home / shard.name, dropped) for shard in shards if shard not in kept)
+        inherited = _inherited(itertools.chain(*old), change.heirs, manifest)
+        written = self._write(itertools.chain(inherited, first, fresh), manifest)
+        return manifest.but(shards=kept + written, copies=change.copies()), change.fates
+
+    def rewrite(self, manifest: Manifest) -> Manifest:
+        """The same text in new shards, of today's format and of the manifest's language."""
+        self.progress(0)
+        return manifest.but(shards=self._write(stored_text(self.folder, manifest), manifest))
+
+    def _write(self, entries: Iterable[Entry], manifest: Manifest) -> list[ShardInfo]:
+        staging, language = self.folder.staging, self.folder.language(manifest)
+        work = batches(entries, self.shard_bytes, language)
+        shards = []
+        for shard in self.workers.map(partial(write_shard, staging), work):
+            if not (staging / shard.name).is_dir():
+                raise UnavailableError(
+                    f"a worker wrote a shard that is not in {staging} here: "
+                    "all machines must share the data folder, under the same path"
+                )
+            shards.append(shard)
+            self.progress(sum(each.words for each in shards))
+        return shards
 
 
-def _fresh(
-    sources: Sequence[Source], indexed: dict[str, str], retired: set[str], result: Update
+def indexed_sources(folder: Path, shards: Iterable[ShardInfo]) -> list[str]:
+    return list({name: 0 for each in shards for name in read_catalogue(folder / each.name).digests})
+
+
+def stored_text(folder: DataFolder, manifest: Manifest) -> Iterator[Entry]:
+    for shard in manifest.shards:
+        yield from stored_entries(folder.shards / shard.name, set())
+
+
+class _Change:
+    """Who holds which text afterwards. `stored` and `copies` give the digests of sources by name.
+
+    A stored source is `retired` if it is removed or has changed. If only a copy that is not at
+    hand still has its content, that copy is its heir, and the stored text passes to it.
+    """
+
+    def __init__(
+        self,
+        stored: Mapping[str, str],
+        copies: Mapping[str, str],
+        add: Sequence[Source],
+        remove: Collection[str],
+    ) -> None:
+        self._add = {source.name: source for source in add}
+        self._before = {**stored, **copies}
+        self.fates = Fates(removed=sorted(self._before.keys() & set(remove)))
+        self._after = {name: digest for name, digest in self._before.items() if name not in remove}
+        self._after |= {name: source.digest for name, source in self._add.items()}
+        self.retired = {name for name, digest in stored.items() if self._after.get(name) != digest}
+
+        at_hand = {source.digest for source in self._add.values()}
+        absent = {
+            digest: name
+            for name, digest in reversed(list(copies.items()))
+            if self._after.get(name) == digest and digest not in at_hand
+        }
+        self.heirs = {name: absent[stored[name]] for name in self.retired if stored[name] in absent}
+        self._holders = {
+            digest: self.heirs.get(name, name)
+            for name, digest in stored.items()
+            if name in self.heirs or name not in self.retired
+        }
+
+    def fresh(self) -> Iterator[Entry]:
+        """The documents that the index would otherwise lack. A source with no text is not added."""
+        for name, source in self._add.items():
+            if source.digest not in self._holders:
+                for document in _with_text(source.read()):
+                    self._holders[source.digest] = name
+                    yield name, source.digest, document
+            holder, before = self._holders.get(source.digest), self._before.get(name)
+            if holder not in (name, None):
+                self.fates.duplicates.append(name)
+            elif before == source.digest:
+                self.fates.unchanged.append(name)
+            elif before:
+                self.fates.replaced.append(name)
+            elif holder:
+                self.fates.added.append(name)
+
+    def copies(self) -> dict[str, str]:
+        """Ask once `fresh` has run out."""
+        holders = self._holders
+        return {name: each for name, each in self._after.items() if holders.get(each, name) != name}
+
+
+def _inherited(
+    entries: Iterable[Entry], heirs: Mapping[str, str], manifest: Manifest
 ) -> Iterator[Entry]:
-    """The documents that the index would otherwise lack. A source with no text is not added."""
-    holders = {digest: name for name, digest in indexed.items() if name not in retired}
-    for source in {source.name: source for source in sources}.values():
-        if source.digest not in holders:
-            for document in _with_text(source.read()):
-                holders[source.digest] = source.name
-                yield source.name, source.digest, document
-            if source.name in indexed:
-                result.replaced.append(source.name)
-            elif source.digest in holders:
-                result.added.append(source.name)
-        elif holders[source.digest] == source.name:
-            result.unchanged.append(source.name)
+    for source, digest, document in entries:
+        if heir := heirs.get(source):
+            yield heir, digest, relabelled(document, source, label(heir, manifest.roots))
         else:
-            result.duplicates.append(source.name)
+            yield source, digest, document
 
 
 def _with_text(documents: Iterable[Document]) -> Iterator[Document]:

@@ -10,11 +10,17 @@ from indexer.sources.options import Passage
 from lra.parameters import Parameters
 from service.commands.options import data_option, field_options, given, json_option
 from service.commands.output import progress_bars, show
-from service.data.indexing import IndexChange
 from service.data.status import Status
+from service.data.text.indexing import IndexChange
 from service.engine import Engine
 
 _LISTED = 20
+
+_lemmas_option = click.option(
+    "--lemmas",
+    metavar="FILE",
+    help="A table of words and their lemmas, which overrides the language's own. none drops it.",
+)
 
 
 def _number_of_words(text: str) -> int:
@@ -31,19 +37,28 @@ def _number_of_words(text: str) -> int:
 @click.option(
     "--passage",
     type=click.Choice(typing.get_args(Passage)),
-    default="auto",
     help="What no match may cross. By default a paragraph, whose layout is detected.",
 )
-@click.option("--field", help="The field or column that holds a record's text.")
-@click.option("--skip-bad", is_flag=True, help="Report bad records and go on.")
-@click.option("--prune", is_flag=True, help="Remove the text of files deleted from the folders.")
+@click.option("--field", help="The field, column or XML element that holds a record's text.")
+@click.option("--strip-html", is_flag=True, default=None, help="Read records' text as HTML.")
+@click.option("--metadata", metavar="FILE", help="Documents' fields, joined by id or file name.")
+@click.option("--skip-bad", is_flag=True, default=None, help="Report bad records and go on.")
 @click.option("--max-words", type=_number_of_words, metavar="N", help="Where to stop in Wikipedia.")
+@click.option("--reset", is_flag=True, help="Forget the options that these sources last had.")
+@click.option(
+    "--language", metavar="CODE", help="A new folder's language, or none. Unset, it is detected."
+)
+@_lemmas_option
+@click.option("--prune", is_flag=True, help="Remove the text of files deleted from the folders.")
+@click.option("--keep-starter", is_flag=True, help="Add to the starter corpus, not replace it.")
 @data_option
 @json_option
 def index(sources: tuple[str, ...], data: Path | None, output: str | None, **options: Any) -> None:
     """Add text to the index, or bring it up to date.
 
     A source is a file, a folder, - for standard input, starter, wikipedia:simple or wikipedia:en.
+    It is read with the options that it last had, unless you give others. Your first text replaces
+    a starter corpus that `lra serve` installed by itself.
     """
     with progress_bars() as progress:
         change = Engine(data).index(*sources, progress=progress, **options)
@@ -94,6 +109,32 @@ def check(data: Path | None, output: str | None) -> None:
     show(result, output, rows=rows, summary=summary)
     if result.damaged:
         raise SystemExit(1)
+
+
+@click.command()
+@data_option
+@json_option
+def repair(data: Path | None, output: str | None) -> None:
+    """Write a new manifest, if the folder's own is missing or damaged."""
+    with progress_bars() as progress:
+        result = Engine(data).repair(progress=progress)
+    show(result, output, summary="\n".join(result.notices))
+
+
+@click.command()
+@click.option("--language", metavar="CODE", help="Another language for the folder, or none.")
+@_lemmas_option
+@data_option
+@json_option
+def upgrade(data: Path | None, output: str | None, **options: Any) -> None:
+    """Rewrite the index from its stored text, by today's word rules or in another language."""
+    with progress_bars() as progress:
+        result = Engine(data).upgrade(progress=progress, **options)
+    for notice in result.notices:
+        click.echo(notice, err=True)
+    done = "Rewrote the index" if result.rewritten else "The index is up to date"
+    size = f"{result.words:,} words in {result.passages:,} passages"
+    show(result, output, summary=f"{done}: {size}, language {result.language}.")
 
 
 def _show_change(change: IndexChange, output: str | None) -> None:

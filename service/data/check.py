@@ -6,12 +6,12 @@ from pydantic import BaseModel
 
 from indexer.shard.checksums import damaged
 from indexer.store.errors import FolderError
-from indexer.store.folder import DataFolder
+from indexer.store.folder import LEMMAS, DataFolder
 from indexer.store.manifest import Manifest
 from lra.progress import Progress, tracked
 from service.data.building import MODEL
 
-_REMEDIES = {MODEL: "run `lra build`"}
+_REMEDIES = {MODEL: "run `lra build`", LEMMAS: "run `lra upgrade --lemmas FILE`"}
 """By the kind of attachment, which is its key up to any slash."""
 
 

@@ -8,14 +8,16 @@ from dataclasses import replace
 from pydantic import BaseModel, Field
 
 from indexer.documents import Source
-from indexer.sources import ReadLog, find_sources
+from indexer.sources.named.starter import demonstration
 from indexer.store.errors import BusyError
 from indexer.store.folder import STORING
 from lra.cache import BatchCache
 from lra.progress import Progress
-from service.data import building, indexing
+from service.data import building
 from service.data.memory import release_memory
 from service.data.store import Store
+from service.data.text import indexing
+from service.data.text.intake import Intake
 from service.errors import EXPECTED, describe
 from service.settings import listed
 
@@ -45,18 +47,19 @@ class _AbandonedError(Exception):
 
 def set_up_index(store: Store, progress: Progress) -> None:
     """Bring LRA_CORPUS up to date. With no text at all, install the starter corpus."""
-    specs, read_log = listed(store.settings.corpus), ReadLog()
+    specs = listed(store.settings.corpus)
 
-    def found() -> Iterator[Source]:
-        """It runs under the writer's lock, so the starter corpus never joins the user's text."""
-        if not specs and store.folder.manifest().shards:
+    def find(intake: Intake) -> Iterator[Source]:
+        if specs:
+            return intake.find(specs, {})
+        if intake.manifest.shards:  # The starter corpus must never join the user's text.
             raise BusyError(f"another process has just indexed text in {store.folder.root}")
-        yield from find_sources(specs or [indexing.STARTER], store.read_options(), read_log)
+        corpus = demonstration(store.folder.downloads)
+        log.info("There is no text yet, so the corpus `%s` is indexed to start with.", corpus)
+        return intake.find([corpus], {})
 
     if specs or not store.folder.manifest().shards:
-        change = indexing.add_sources(
-            store, found(), read_log, progress, by_default=not specs, prune=True
-        )
+        change = indexing.add_sources(store, find, progress, by_default=not specs, prune=True)
         for notice in change.notices + [f"Not read: {u.file}: {u.reason}" for u in change.unread]:
             log.info(notice)
 

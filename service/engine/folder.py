@@ -1,43 +1,79 @@
 """The methods that change or describe the data folder."""
 
 import os
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from indexer.sources import ReadLog, find_sources
+from pydantic import BaseModel
+
 from indexer.sources.options import Passage
+from indexer.store.repair import repair
+from indexer.text.language import Language
+from lra.errors import InputError
 from lra.files.lin import read_lin
 from lra.files.pairfile import read_pairs
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
-from service.data import building, indexing
+from service.data import building
 from service.data.check import Check, check
-from service.data.indexing import IndexChange
 from service.data.status import Status, status
+from service.data.text import indexing
+from service.data.text.choices import ReadChoices
+from service.data.text.indexing import IndexChange
+from service.data.text.upgrading import Upgrade, upgrade
 from service.engine.base import Base, PathLike, validated
+
+
+class _Run(BaseModel):
+    reset: bool
+    prune: bool
+    keep_starter: bool
+
+
+class Repair(BaseModel):
+    notices: list[str]
 
 
 class FolderMethods(Base):
     def index(
         self,
         *sources: PathLike,
-        passage: Passage = "auto",
+        passage: Passage | None = None,
         field: str | None = None,
-        skip_bad: bool = False,
+        strip_html: bool | None = None,
+        metadata: PathLike | None = None,
+        skip_bad: bool | None = None,
         max_words: int | None = None,
+        reset: bool = False,
+        language: str | None = None,
+        lemmas: PathLike | None = None,
         prune: bool = False,
+        keep_starter: bool = False,
         progress: Progress = silent,
     ) -> IndexChange:
-        """Add files, folders or named corpora, or bring them up to date."""
-        store, log = self._store, ReadLog()
-        options = store.read_options(
-            passage=passage, field=field, skip_bad=skip_bad, max_words=max_words
+        """Add files, folders or named corpora, or bring them up to date.
+
+        The options up to `max_words` last for those sources, until they are given again or `reset`.
+        The first text replaces a starter corpus that a server installed, unless `keep_starter`.
+        """
+        choices: dict[str, Any] = {"passage": passage, "field": field, "strip_html": strip_html}
+        choices |= {"metadata": metadata, "skip_bad": skip_bad, "max_words": max_words}
+        given, specs = validated(ReadChoices, choices).recorded(), _specs(sources)
+        run = validated(_Run, {"reset": reset, "prune": prune, "keep_starter": keep_starter})
+        return indexing.add_sources(
+            self._store,
+            lambda intake: intake.find(specs, given, run.reset),
+            progress,
+            language=_language(language),
+            lemmas=_lemmas(lemmas),
+            prune=run.prune,
+            keep_starter=run.keep_starter,
         )
-        found = find_sources([os.fspath(each) for each in sources], options, log)
-        return indexing.add_sources(store, found, log, progress, prune=prune)
 
     def remove(self, *sources: PathLike, progress: Progress = silent) -> IndexChange:
-        return indexing.remove_sources(self._store, [os.fspath(each) for each in sources], progress)
+        return indexing.remove_sources(self._store, _specs(sources), progress)
 
     def build(
         self,
@@ -65,3 +101,37 @@ class FolderMethods(Base):
     def check(self, *, progress: Progress = silent) -> Check:
         """Verify the checksum of every stored file."""
         return check(self._store.folder, progress)
+
+    def upgrade(
+        self,
+        *,
+        language: str | None = None,
+        lemmas: PathLike | None = None,
+        progress: Progress = silent,
+    ) -> Upgrade:
+        """Rewrite the index from its stored text, by today's word rules or in another language."""
+        return upgrade(self._store, _language(language), _lemmas(lemmas), progress)
+
+    def repair(self, *, progress: Progress = silent) -> Repair:
+        """Write a new manifest, if the folder's own is missing or damaged."""
+        store = self._store
+        notices = repair(store.folder, store.workers, partial(progress, "Reading shards"))
+        return Repair(notices=notices)
+
+
+def _specs(sources: Iterable[object]) -> list[str]:
+    return [os.fspath(_path("a source", each)) for each in sources]
+
+
+def _language(name: str | None) -> Language | None:
+    return None if name is None else Language.named(str(name))
+
+
+def _lemmas(file: PathLike | None) -> str | None:
+    return None if file is None else os.fspath(_path("lemmas", file))
+
+
+def _path(what: str, given: object) -> PathLike:
+    if not isinstance(given, str | os.PathLike):
+        raise InputError(f"{what} is a name or a path, not {type(given).__name__}")
+    return given

@@ -1,33 +1,29 @@
 """What a job may be. Each brings its own data: none can name a file or an address to read."""
 
 import json
-from dataclasses import replace
+from collections.abc import Collection
+from functools import partial
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import BaseModel, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from indexer.sources import ReadLog, text_source
+from indexer.documents import Source
 from indexer.sources.options import Passage
+from indexer.store.sources import indexed_sources
+from indexer.text.language import Language
 from lra.files.textfile import split_lines
 from lra.parameters import Parameters
 from lra.progress import Progress
-from service.data import building, indexing
+from service.data import building
 from service.data.status import status
 from service.data.store import Store
+from service.data.text import indexing
+from service.data.text.choices import ReadChoices
+from service.data.text.intake import Intake
+from service.data.text.uploads import UPLOAD, Uploaded, UploadName, upload_name, upload_source
 from service.operations.evaluation import EvaluateOptions, Kind, parse_items
 from service.operations.fields import PairField, Request, check_pairs, example, expecting
 from service.settings import Settings
-
-UPLOAD = "upload:"
-
-UploadName = Annotated[
-    str,
-    Field(
-        pattern=r"^[^/\\\x00-\x1f]+$",
-        max_length=200,
-        description=f"The source is called {UPLOAD}NAME. A name holds no slash.",
-    ),
-]
 
 
 class JobRequest(Request):
@@ -45,51 +41,88 @@ class JobRequest(Request):
 
 
 class Upload(BaseModel):
-    """Pyserini's form of a document. Other fields are ignored."""
+    """Pyserini's form of a document. Its other fields are its metadata."""
+
+    model_config = ConfigDict(extra="allow")
 
     id: Annotated[str | int | None, expecting("text or a whole number")] = Field(
-        None, description="Unset, it is the document's position from 1."
+        None, description="Unset, the document is named by the upload and its position from 1."
     )
     contents: str
 
 
 class IndexJob(JobRequest):
-    """Add documents as one source, which replaces an earlier upload of the same name."""
+    """Add documents as one source, which replaces an earlier upload of the same name.
+
+    **The first upload also replaces a starter corpus that the server installed by itself**,
+    unless `keep_starter` is set, as it is in the example.
+    """
 
     model_config = example(
-        name="trades", documents=[{"id": "1", "contents": "A mason builds walls of stone."}]
+        name="trades",
+        documents=[{"id": "1", "contents": "A mason builds walls of stone."}],
+        keep_starter=True,
     )
 
     name: UploadName | None = Field(None, description="Unset, it is a hash of the documents.")
     documents: list[Upload] = Field(min_length=1)
-    passage: Passage = Field("auto", description="What no match may cross.")
+    passage: Passage | None = Field(
+        None, description="What no match may cross. Unset, it is as before for the name, or auto."
+    )
+    language: str | None = Field(
+        None, description="A new folder's language, such as de, or none. Unset, it is detected."
+    )
+    keep_starter: bool = Field(False, description="Add to the starter corpus, not replace it.")
+
+    def check(self, settings: Settings) -> None:
+        self._language()
 
     def run(self, store: Store, progress: Progress) -> BaseModel:
-        texts = [
-            (str(number if each.id is None else each.id), each.contents)
-            for number, each in enumerate(self.documents, 1)
+        documents = [
+            Uploaded(each.id, each.contents, _fields(each.model_extra or {}))
+            for each in self.documents
         ]
-        source = text_source("", texts, store.read_options(passage=self.passage))
-        named = replace(source, name=UPLOAD + (self.name or source.digest[:16]))
-        return indexing.add_sources(store, [named], ReadLog(), progress)
+
+        def find(intake: Intake) -> list[Source]:
+            given = ReadChoices(passage=self.passage).recorded()
+            return [upload_source(self.name, documents, intake.for_upload(self.name, given))]
+
+        return indexing.add_sources(
+            store, find, progress, language=self._language(), keep_starter=self.keep_starter
+        )
+
+    def _language(self) -> Language | None:
+        return None if self.language is None else Language.named(self.language)
+
+
+def _fields(extra: dict[str, Any]) -> dict[str, Any]:
+    return {name: each for name, each in extra.items() if isinstance(each, str | int | float)}
 
 
 class RemoveJob(JobRequest):
-    """Take an upload out of the index."""
+    """Take an upload out of the index. Its name may be given as /status lists it."""
 
     model_config = example(name="trades")
 
     name: UploadName
 
     def run(self, store: Store, progress: Progress) -> BaseModel:
-        return indexing.remove_sources(store, [UPLOAD + self.name], progress)
+        return indexing.remove_sources(store, [self._source(store)], progress)
 
     def run_again(self, store: Store, progress: Progress) -> BaseModel:
         # Beside a default starter corpus there has been no upload, so the name is wrong.
-        folder = store.folder
-        if folder.manifest().default_starter or UPLOAD + self.name in status(folder).sources:
+        if store.folder.manifest().default_starter or self._source(store) in _indexed(store):
             return self.run(store, progress)
         return indexing.remove_sources(store, [], progress)
+
+    def _source(self, store: Store) -> str:
+        literal = UPLOAD + self.name  # In format 1, a name could itself start with the prefix.
+        return literal if literal in _indexed(store) else upload_name(self.name)
+
+
+def _indexed(store: Store) -> Collection[str]:
+    folder = store.folder
+    return folder.reading(partial(indexed_sources, folder.shards), is_whole=lambda _: True)
 
 
 class BuildJob(JobRequest):

@@ -4,7 +4,9 @@ import pytest
 
 from indexer.documents import Document, Source
 from indexer.search.index import Index
-from indexer.store.update import SHARD_BYTES, update
+from indexer.store.folder import DataFolder
+from indexer.store.manifest import Manifest
+from indexer.store.update import SHARD_BYTES, Updater
 from indexer.workers.threads import Threads
 
 
@@ -14,11 +16,9 @@ def index_of(tmp_path):
     folders = (tmp_path / f"shards é 𠮷 {number}" for number in itertools.count())
 
     def build(passages, shard_bytes=SHARD_BYTES, **options):
-        folder, workers = next(folders), Threads()
+        folder, workers = DataFolder(next(folders)), Threads()
         source = Source("text", "digest", lambda: iter([Document("text", passages)]))
-        made = update(
-            folder, [], add=[source], staging=folder, workers=workers, shard_bytes=shard_bytes
-        )
-        return Index(folder, made.shards, workers, **options)
+        made, _ = Updater(folder, workers, shard_bytes).update(Manifest(), [source])
+        return Index(folder.staging, made.shards, workers, **options)
 
     return build

@@ -53,11 +53,13 @@ def test_an_upload_is_added_replaced_and_removed(server):
     assert count(server, "zebra") == 3
     assert run(server, "index", **upload("One zebra.", name="zoo"))["result"]["replaced"]
     assert count(server, "zebra") == 1
-    assert run(server, "index", **upload("One zebra."))["result"]["duplicates"]
+    assert run(server, "index", **upload("One zebra.", name="park"))["result"]["duplicates"]
     assert run(server, "remove", name="zoo")["state"] == "succeeded"
+    assert count(server, "zebra") == 1
+    assert run(server, "remove", name="park")["state"] == "succeeded"
     assert count(server, "zebra") == 0
     listed = server.get("/jobs?limit=2", headers=ADMIN).json()["jobs"]
-    assert [job["kind"] for job in listed] == ["remove", "index"]
+    assert [job["kind"] for job in listed] == ["remove", "remove"]
 
 
 def test_a_build_keeps_what_it_is_not_given(server):
@@ -161,7 +163,9 @@ def test_the_starter_corpus_never_joins_text_that_has_just_come(tmp_path, toy_te
         return writing(purpose)
 
     monkeypatch.setattr(store.folder, "writing", overtaken)
-    monkeypatch.setattr("service.data.upkeep.find_sources", lambda *_: pytest.fail("it was sought"))
+    monkeypatch.setattr(
+        "service.data.upkeep.demonstration", lambda *_: pytest.fail("it was sought")
+    )
     with pytest.raises(BusyError):
         set_up_index(store, silent)
     assert not store.folder.manifest().default_starter

@@ -6,17 +6,6 @@ from indexer.shard import writer
 from service import Engine, IndexerError, LraError
 
 
-@pytest.fixture
-def folder(tmp_path):
-    (tmp_path / "texts").mkdir()
-    return tmp_path / "texts"
-
-
-@pytest.fixture
-def engine(tmp_path):
-    return Engine(tmp_path / "data", shard_bytes=200)
-
-
 def counts(engine, *queries):
     return [result.count for result in engine.counts(queries).results]
 
@@ -45,8 +34,9 @@ def test_indexing_again_changes_nothing_under_any_path(engine, folder, tmp_path)
     (folder / "a.txt").write_text("oak")
     engine.index(folder)
     manifest = tmp_path / "data/manifest.json"
-    before = manifest.stat().st_mtime_ns
     (tmp_path / "copy.txt").write_text("oak")
+    engine.index(tmp_path / "copy.txt")
+    before = manifest.stat().st_mtime_ns
     change = engine.index(folder, tmp_path / "copy.txt")
     assert change.duplicates == [str(tmp_path / "copy.txt")]
     assert (counts(engine, "oak"), manifest.stat().st_mtime_ns) == ([1], before)

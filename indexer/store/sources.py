@@ -1,0 +1,43 @@
+"""Which sources an index has. Equal content is stored once, under the name of one of them."""
+
+from collections.abc import Container, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from indexer.documents import Document
+from indexer.shard.batches import read_catalogue
+from indexer.store.manifest import Manifest
+
+_AFTER_A_LABEL = ("", ",", "/", ":", " ")
+
+
+def indexed_sources(shards: Path, manifest: Manifest) -> dict[str, str]:
+    """The digest of each source, by name: those whose text is stored, and then their copies."""
+    catalogues = (read_catalogue(shards / shard.name) for shard in manifest.shards)
+    stored = {name: digest for each in catalogues for name, digest in each.digests.items()}
+    return stored | manifest.copies
+
+
+def lineage(name: str) -> Iterator[str]:
+    """A source's name, and then those of the folders that it lies in, from the nearest."""
+    while name:
+        yield name
+        name = name.rpartition("/")[0]
+
+
+def label(name: str, roots: Container[str]) -> str:
+    """What a source's documents are named after: for a file, its path in the named folder."""
+    if not name.startswith("/"):
+        return name.partition("/")[0]
+    root = next((each for each in lineage(name) if each != name and each in roots), None)
+    return name.removeprefix(f"{root}/") if root else name.rpartition("/")[2]
+
+
+def relabelled(document: Document, source: str, new_label: str) -> Document:
+    """A document of `source` as a copy would name it. A name like a record's id stays."""
+    endings = [source[at + 1 :] for at, letter in enumerate(source) if letter == "/"]
+    for old in endings if source.startswith("/") else [label(source, ())]:
+        rest = document.name.removeprefix(old)
+        if rest != document.name and rest[:1] in _AFTER_A_LABEL:
+            return replace(document, name=new_label + rest)
+    return document

@@ -1,0 +1,163 @@
+"""Adding text to a data folder, and taking it out."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from pydantic import BaseModel
+
+from indexer.documents import Source
+from indexer.sources import ReadLog, deleted_files, source_name
+from indexer.sources.named.starter import STARTER
+from indexer.store.manifest import Manifest
+from indexer.store.sampling import sample_of_sources
+from indexer.store.sources import indexed_sources, lineage
+from indexer.store.update import Fates, Updater
+from indexer.text.language import Language
+from lra.errors import InputError
+from lra.progress import Progress
+from service.data.store import Store
+from service.data.text import languages
+from service.data.text.intake import Intake
+
+Finder = Callable[[Intake], Iterable[Source]]
+"""It runs under the writer's lock."""
+
+_DROPPED_STARTER = (
+    "Dropped the starter corpus, so that counts are of your text alone. "
+    "`lra index {}` adds it back."
+)
+
+
+class Unread(BaseModel):
+    file: str
+    reason: str
+
+
+class IndexChange(BaseModel):
+    """The index's new size, and the sources by what happened to them."""
+
+    words: int
+    passages: int
+    shards: int
+    added: list[str]
+    replaced: list[str]
+    unchanged: list[str]
+    duplicates: list[str]
+    removed: list[str]
+    notices: list[str]
+    unread: list[Unread]
+    bad_records: int
+
+
+def add_sources(
+    store: Store,
+    find: Finder,
+    progress: Progress,
+    *,
+    language: Language | None = None,
+    lemmas: str | None = None,
+    prune: bool = False,
+    keep_starter: bool = False,
+    by_default: bool = False,
+) -> IndexChange:
+    """`by_default` marks the starter corpus that a server installs when it has no text.
+
+    The index may hold the last copy of a deleted file, so only `prune` takes its text out.
+    """
+    with store.folder.writing("indexing") as manifest:
+        intake, sources = Intake(store, manifest), []
+        for source in find(intake):
+            sources.append(source)
+            progress("Finding sources", len(sources), None)
+        replaces = manifest.default_starter and not keep_starter
+        starter = sorted(intake.indexed.keys() - {s.name for s in sources}) if replaces else []
+        deleted, log = _deleted(intake, sources), intake.log
+        pruned = deleted if prune else []
+
+        draft = manifest.but(roots=intake.roots, default_starter=by_default)
+        starts_anew = len(starter) == len(intake.indexed) and (starter or language)
+        if starts_anew or store.folder.stamp() is None:
+            intake.language = language or _language_of(sources, log)
+            draft = languages.in_language(draft, intake.language, log.notices.append)
+        languages.check_language(draft, language)
+        table = languages.lemma_table(store.folder, draft, lemmas)
+
+        changed, fates = updater(store, progress).update(draft, sources, starter + pruned)
+        holds_text = (fates.added or fates.unchanged or fates.duplicates) and changed.words
+        if not (holds_text or fates.replaced or (pruned and sources)):
+            reasons = [f"{file}: {reason}" for file, reason in log.unread] + log.notices
+            raise InputError("\n  ".join(["found no text to index", *reasons[:10]]))
+        fate = "its text was removed" if prune else "its text stays, unless you add --prune"
+        for name in deleted:
+            log.note(name, f"no longer in its folder: {fate}")
+        if starter:
+            log.notices.append(_DROPPED_STARTER.format(starter[0].partition("/")[0]))
+        return _commit(store, manifest, languages.with_lemmas(changed, table), fates, log)
+
+
+def remove_sources(store: Store, specs: Sequence[str], progress: Progress) -> IndexChange:
+    with store.folder.writing("removing sources") as manifest:
+        indexed = indexed_sources(store.folder.shards, manifest)
+        names = {name for spec in specs for name in _named_by(spec, indexed)}
+        changed, fates = updater(store, progress).update(manifest, remove=names)
+        left = {root for name in indexed.keys() - names for root in lineage(name)}
+        roots = {root: choices for root, choices in manifest.roots.items() if root in left}
+        changed = changed.but(roots=roots, default_starter=False)
+        return _commit(store, manifest, changed, fates, ReadLog())
+
+
+def updater(store: Store, progress: Progress) -> Updater:
+    def report(words: int) -> None:
+        progress("Indexing words", words, None)
+
+    return Updater(store.folder, store.workers, store.settings.shard_bytes, report)
+
+
+def _language_of(sources: Sequence[Source], log: ReadLog) -> Language:
+    if all(source.name == STARTER for source in sources):
+        return Language()
+    with log.muted():
+        sample = list(sample_of_sources(sources))
+    return languages.detected(sample, log.notices.append)
+
+
+def _named_by(spec: str, indexed: Iterable[str]) -> list[str]:
+    # A link in a folder is a source of its own, so it comes before the file that it leads to.
+    place = os.path.join(os.path.realpath(Path(spec).parent), Path(spec).name)  # noqa: PTH118
+    if exact := [name for name in indexed if name == spec] or [n for n in indexed if n == place]:
+        return exact
+    wanted = source_name(spec)
+    if matching := [name for name in indexed if wanted in lineage(name)]:
+        return matching
+    raise InputError(f"{spec} is not in the index: `lra status` lists the sources")
+
+
+def _deleted(intake: Intake, found: Sequence[Source]) -> list[str]:
+    """The files that have left the named folders, and those that have moved here from elsewhere."""
+    indexed = intake.indexed
+    unseen = sorted(indexed.keys() - {source.name for source in found})
+    deleted = set(deleted_files(unseen, intake.log.folders))
+    here = {source.digest for source in found if source.name.startswith("/")}
+    here |= {indexed[name] for name in (*deleted, *(s.name for s in found)) if name in indexed}
+    deleted.update(deleted_files((name for name in unseen if indexed[name] in here), ["/"]))
+    # A link that leads nowhere may lead to a disk that is not mounted, but not if its file is gone.
+    links = (name for name in unseen if name.startswith("/") and indexed[name] in here)
+    return sorted(deleted | {name for name in links if os.path.realpath(name) in deleted})
+
+
+def _commit(
+    store: Store, before: Manifest, after: Manifest, fates: Fates, log: ReadLog
+) -> IndexChange:
+    if after != before:
+        store.folder.commit(after)
+    return IndexChange(
+        **asdict(fates),
+        words=after.words,
+        passages=after.passages,
+        shards=len(after.shards),
+        notices=log.notices,
+        unread=[Unread(file=file, reason=reason) for file, reason in log.unread],
+        bad_records=log.bad_records,
+    )
