@@ -2,10 +2,13 @@
 
 import contextlib
 import importlib.metadata
+import json
+import mmap
 import os
 import threading
 import uuid
 from collections.abc import Callable, Iterable, Iterator
+from itertools import accumulate, chain, islice, pairwise
 from pathlib import Path
 
 import cachetools
@@ -16,30 +19,46 @@ from indexer.text.words import RULES
 Words = Callable[[str], list[str]]
 
 
+_PART = 400_000  # Building a trie takes 300 bytes an entry, and Polish has millions of them.
+
+
 class Dictionary:
     """Folded words and their lemmas, to be looked up from either side.
 
-    A trie holds "form>lemma" and "lemma<form". Mapped from a file, a million forms take a few MB
+    Tries hold "form>lemma" and "lemma<form". Mapped from a file, a million forms take about 10 MB
     and no time to load.
     """
 
-    def __init__(self, trie: BinaryTrie) -> None:
-        self._trie = trie
+    def __init__(self, tries: list[BinaryTrie], mapped: memoryview | None = None) -> None:
+        self._tries = tries
+        self._mapped = mapped  # A trie does not keep its buffer alive.
 
     @classmethod
     def of(cls, entries: Iterable[tuple[str, str]], words: Words) -> "Dictionary":
         """From pairs of a form and its lemma. Those with a side of several words are left out."""
-        return cls(BinaryTrie(_keys(entries, words)))
+        rest = iter(entries)
+        parts = (chain([first], islice(rest, _PART - 1)) for first in rest)
+        return cls([BinaryTrie(_keys(part, words)) for part in parts])
 
     @classmethod
     def load(cls, path: Path) -> "Dictionary":
-        return cls(BinaryTrie().mmap(str(path)))
+        """Raises `OSError` or `ValueError` if the file is missing or cut short."""
+        with path.open("rb") as file:
+            sizes = json.loads(file.readline())
+            if sum(sizes) != path.stat().st_size - file.tell():
+                raise ValueError(f"{path} is cut short")
+            whole = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+            bounds = pairwise(accumulate(sizes, initial=file.tell()))
+        return cls([BinaryTrie().map(whole[start:end]) for start, end in bounds], whole)
 
     def save(self, path: Path) -> None:
-        path.write_bytes(self._trie.tobytes())
+        """A line with the tries' sizes, padded so that they are aligned, and then the tries."""
+        parts = [trie.tobytes() for trie in self._tries]
+        sizes = json.dumps(list(map(len, parts))).encode()
+        path.write_bytes(b"".join([sizes.ljust(len(sizes) | 7), b"\n", *parts]))
 
     def __bool__(self) -> bool:
-        return len(self._trie) > 0
+        return any(map(len, self._tries))
 
     def lemmas(self, word: str) -> list[str]:
         return self._after(f"{word}>")
@@ -49,7 +68,8 @@ class Dictionary:
 
     def _after(self, start: str) -> list[str]:
         prefix = start.encode(errors="replace")
-        return sorted(key[len(prefix) :].decode() for key in self._trie.keys(prefix))
+        keys = {key for trie in self._tries for key in trie.keys(prefix)}
+        return sorted(key[len(prefix) :].decode() for key in keys)
 
 
 def _keys(entries: Iterable[tuple[str, str]], words: Words) -> Iterator[bytes]:
@@ -77,7 +97,7 @@ def simplemma_dictionary(code: str, name: str, words: Words) -> Dictionary:
         path = cache / "lra" / f"simplemma-{version}-{code}-{RULES}.trie"
     except RuntimeError:  # The user has no home.
         return Dictionary.of(_entries(name), words)
-    with contextlib.suppress(OSError, RuntimeError):  # The trie's error for any unreadable file.
+    with contextlib.suppress(OSError, ValueError):
         return Dictionary.load(path)
     dictionary = Dictionary.of(_entries(name), words)
     partial = path.with_name(f"{uuid.uuid4().hex}.partial")

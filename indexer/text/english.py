@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import lemminflect
 from lemminflect.core.InflectionRules import InflectionRules
+from lemminflect.core.Lemmatizer import Lemmatizer
 
 # LemmInflect loads its tables on first use, and would do so once for each thread that is waiting.
 _tables = threading.Lock()
@@ -32,9 +33,12 @@ def inflections(base: str) -> dict[str, tuple[str, ...]]:
 
 
 def listed_lemmas(word: str) -> list[str]:
-    """The dictionary's lemmas of a word, as it is written."""
+    """The dictionary's lemmas of a folded word."""
+    # This is `lemminflect.getAllLemmas` without its deep copies, which take most of its time.
     with _tables:
-        return [base for bases in lemminflect.getAllLemmas(word).values() for base in bases]
+        tables = Lemmatizer()
+        found = tables._getLemmaDict().get(word, {}) | tables._getOverridesDict().get(word, {})
+    return [base.lower() for bases in found.values() for base in bases]
 
 
 @functools.lru_cache(maxsize=1 << 17)

@@ -81,9 +81,7 @@ class Language:
     def knows(self, written: str) -> bool:
         """Whether the text, folded or not, is one word that a dictionary lists."""
         found = self.words(written)
-        return len(found) == 1 and bool(
-            _dictionary(self.code).lemmas(found[0]) or (self.table and self.listed_lemmas(found[0]))
-        )
+        return len(found) == 1 and bool(self.listed_lemmas(found[0]))
 
     def lemma(self, word: str) -> str:
         """The word's one dictionary form: itself if that is possible, else the first."""
@@ -129,15 +127,14 @@ def _tokeniser(code: str) -> Tokeniser:
     return Tokeniser(PROFILES[code])
 
 
-def _dictionary(code: str) -> Dictionary:
-    return simplemma_dictionary(code, PROFILES[code].dictionary or code, _tokeniser(code).words)
-
-
 @functools.lru_cache(16)
 def _morphology(code: str, table: Path | None) -> Morphology:
     if table is None:
-        return english if code == "en" else Listed(_dictionary(code), Uninflected())
+        if code == "en":
+            return english
+        name = PROFILES[code].dictionary or code
+        return Listed(simplemma_dictionary(code, name, _tokeniser(code).words), Uninflected())
     try:
         return Listed(Dictionary.load(table / TABLE_FILE), _morphology(code, None))
-    except (OSError, RuntimeError):
+    except (OSError, ValueError):
         raise UnavailableError(f"cannot read the lemmas in {table}. Run `lra check`.") from None
