@@ -32,32 +32,44 @@ public final class Calls {
     indexer.close();
   }
 
-  public static byte[] frequencies(Postings shard, byte[] words) throws IOException {
-    return shard.frequencies(words);
+  public static byte[] frequencies(Postings shard, byte[] chosen, long stopAt,
+      byte[] words) throws IOException {
+    return new Search(shard, chosen, stopAt).frequencies(words);
   }
 
-  public static byte[] counts(Postings shard, byte[] program, long stopAt) throws IOException {
-    return shard.counts(program, stopAt);
+  public static byte[] counts(Postings shard, byte[] chosen, long stopAt,
+      byte[] program, byte[] operands) throws IOException {
+    return new Search(shard, chosen, stopAt).counts(program, operands);
   }
 
-  public static byte[] matches(Postings shard, byte[] program, int skip, int limit, long stopAt)
-      throws IOException {
-    return shard.matches(program, skip, limit, stopAt);
+  public static byte[] passages(Postings shard, byte[] chosen, long stopAt,
+      byte[] program, byte[] operands) throws IOException {
+    return new Search(shard, chosen, stopAt).passages(program, operands);
   }
 
-  public static byte[] windows(Postings shard, byte[] program, int width, long stopAt)
-      throws IOException {
-    return shard.windows(program, width, stopAt);
+  public static byte[] matches(Postings shard, byte[] chosen, long stopAt,
+      byte[] program, byte[] operands, int first, int skip, int limit) throws IOException {
+    return new Search(shard, chosen, stopAt).matches(program, operands, first, skip, limit);
   }
 
-  public static byte[] gaps(Postings shard, byte[] program, int fewest, int most, long stopAt)
-      throws IOException {
-    return shard.gaps(program, fewest, most, stopAt);
+  public static byte[] near(Postings shard, byte[] chosen, long stopAt,
+      byte[] program, byte[] operands, byte[] offsets, int size) throws IOException {
+    return new Search(shard, chosen, stopAt).near(program, operands, offsets, size);
   }
 
-  public static byte[] meetings(Postings shard, byte[] program, int reach, int each, long stopAt)
-      throws IOException {
-    return shard.meetings(program, reach, each, stopAt);
+  public static byte[] windows(Postings shard, byte[] chosen, long stopAt,
+      byte[] program, int width) throws IOException {
+    return new Search(shard, chosen, stopAt).windows(program, width);
+  }
+
+  public static byte[] gaps(Postings shard, byte[] chosen, long stopAt,
+      byte[] program, int fewest, int most) throws IOException {
+    return new Search(shard, chosen, stopAt).gaps(program, fewest, most);
+  }
+
+  public static byte[] meetings(Postings shard, byte[] chosen, long stopAt,
+      byte[] program, int reach, int each) throws IOException {
+    return new Search(shard, chosen, stopAt).meetings(program, reach, each);
   }
 
   public static void close(Postings shard) throws IOException {

@@ -1,6 +1,9 @@
 package indexer;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
@@ -9,18 +12,25 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
-/** Turns the programs that indexer/query/tree.py writes into matchers, one after another. */
+/**
+ * Turns the programs that indexer/query/program.py writes into matchers, one after another. Their
+ * operands that differ from shard to shard come in order from indexer/shard/operands.py.
+ */
 final class Compiler {
   private static final int FEW = 16;
 
+  private final Postings shard;
+  private final ByteBuffer operands;
   private final TermsEnum terms;
   private final int[] starts;
   private final Deadline deadline;
   private StringTokenizer program;
 
-  Compiler(TermsEnum terms, int[] starts, Deadline deadline) {
-    this.terms = terms;
-    this.starts = starts;
+  Compiler(Postings shard, byte[] operands, Deadline deadline) throws IOException {
+    this.shard = shard;
+    this.operands = ByteBuffer.wrap(operands).order(ByteOrder.LITTLE_ENDIAN);
+    this.terms = shard.terms.iterator();
+    this.starts = shard.starts;
     this.deadline = deadline;
   }
 
@@ -38,6 +48,7 @@ final class Compiler {
     int size = Integer.parseInt(program.nextToken());
     if (kind.equals("WINDOW")) return new Window(size, starts);
     if (kind.equals("PHRASE")) return phrase(size);
+    if (kind.equals("OPERAND")) return operands.getInt() == 0 ? new Listed(ints()) : sequence();
     Matcher chain = next();
     for (int i = 1; i < size; i++) {
       chain = new Operation(Operation.Kind.valueOf(kind), chain, next(), deadline);
@@ -56,6 +67,42 @@ final class Compiler {
     }
     if (length == 1 && words.size() == 1) return words.get(0);
     return new Phrase(words.toArray(Matcher[]::new), offsets, length, starts);
+  }
+
+  private Matcher sequence() throws IOException {
+    int[][] sets = new int[operands.getInt()][];
+    for (int i = 0; i < sets.length; i++) sets[i] = ints();
+    Sequence.State[] states = new Sequence.State[operands.getInt()];
+    for (int i = 0; i < states.length; i++) {
+      states[i] = new Sequence.State(sets[operands.getInt()], operands.getInt() == 1, ints());
+    }
+    Matcher lead = operands.getInt() == 1 ? anyOf(text().split(" ")) : null;
+    return new Sequence(states, sets[0], lead, shard, deadline);
+  }
+
+  private int[] ints() {
+    int[] values = new int[operands.getInt()];
+    operands.asIntBuffer().get(values);
+    operands.position(operands.position() + 4 * values.length);
+    return values;
+  }
+
+  private String text() {
+    byte[] bytes = new byte[operands.getInt()];
+    operands.get(bytes);
+    return new String(bytes, StandardCharsets.UTF_8);
+  }
+
+  private Matcher anyOf(String[] words) throws IOException {
+    if (words.length <= FEW) return oneOf(words);
+    ManyWords many = new ManyWords(starts);
+    PostingsEnum postings = null;
+    for (String word : words) {
+      if (!terms.seekExact(new BytesRef(word))) continue;
+      deadline.spend(terms.docFreq());
+      many.add(postings = terms.postings(postings, PostingsEnum.POSITIONS));
+    }
+    return many;
   }
 
   private Matcher oneOf(String[] words) throws IOException {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.util.FixedBitSet;
 
-/** Any of the words under a wide prefix: one bit a position, however many words there are. */
+/** Any of many words, as under a wide prefix: one bit a position, however many words there are. */
 final class ManyWords extends Matcher {
   private final int[] starts;
   private final FixedBitSet positions;

@@ -21,6 +21,7 @@ final class Pairs {
 
   private final StringTokenizer lines;
   private final Compiler compiler;
+  private final Chosen chosen;
   private final Deadline deadline;
   private final int widestGap;
   private final Map<String, Member> members = new HashMap<>();
@@ -32,10 +33,11 @@ final class Pairs {
   private int i, j;
 
   /** Each two lines of the program are the phrases A and B of a pair. */
-  Pairs(byte[] program, int widestGap, Compiler compiler, Deadline deadline) {
+  Pairs(byte[] program, int widestGap, Compiler compiler, Chosen chosen, Deadline deadline) {
     this.lines = new StringTokenizer(new String(program, StandardCharsets.UTF_8), "\n");
     this.widestGap = widestGap;
     this.compiler = compiler;
+    this.chosen = chosen;
     this.deadline = deadline;
   }
 
@@ -62,7 +64,7 @@ final class Pairs {
     for (; (i = few.nextShared(i, many)) < few.size; i++) {
       long place = few.values[i];
       if ((j = many.seek(j, place - reach)) == many.size) break;
-      if (many.values[j] > place + reach) continue;
+      if (many.values[j] > place + reach || !chosen.has(Places.passage(place))) continue;
       passage = Places.passage(place);
       i = few.fill(rarerIsA ? a : b, i, rarer.length);
       j = many.fill(rarerIsA ? b : a, j, commoner.length);

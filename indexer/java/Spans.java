@@ -28,7 +28,7 @@ final class Spans {
   }
 
   /** Adds a span that ends no earlier than the others, keeping only the shortest. */
-  private void addShortest(int from, int to) {
+  void addShortest(int from, int to) {
     if (size > 0 && from <= first[size - 1]) return;
     if (size > 0 && to == last[size - 1]) size--;
     add(from, to);

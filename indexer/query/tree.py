@@ -1,13 +1,14 @@
-"""GCL queries as trees, and the programs that carry them to java/Compiler.java."""
+"""Queries as trees. `str` writes one as a query that means the same."""
 
-import functools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from indexer.text.words import term
+from indexer.query.sequences import Pattern
+from indexer.text.language import Language
 
-Slots = Sequence[Sequence[str]]
+Member = Sequence[Sequence[str]]
+"""Consecutive words, each given as the forms that it may take."""
 
 
 class Operator(Enum):
@@ -24,12 +25,40 @@ class Operator(Enum):
 class Phrase:
     """Consecutive words. A slot lists the words that may fill it, or holds "prefix*" or "*"."""
 
-    slots: Slots
+    slots: Member
+
+    def __str__(self) -> str:
+        return f'"{" ".join(map("|".join, self.slots))}"'
+
+
+@dataclass(frozen=True)
+class AsWritten:
+    """Whole words, and what stands between and beside them, exactly as in `text`."""
+
+    text: str
+    language: Language
+
+    def __str__(self) -> str:
+        return '="' + self.text.replace('"', '""') + '"'
+
+
+@dataclass(frozen=True)
+class Cql:
+    """A sequence of tokens. The `language` gives the lemmas that a file does not."""
+
+    pattern: Pattern
+    language: Language
+
+    def __str__(self) -> str:
+        return str(self.pattern)
 
 
 @dataclass(frozen=True)
 class Window:
     width: int
+
+    def __str__(self) -> str:
+        return f"[{self.width}]"
 
 
 @dataclass(frozen=True)
@@ -39,31 +68,20 @@ class Operation:
     operator: Operator
     operands: Sequence["Query"]
 
-
-Query = Phrase | Window | Operation
-
-
-def program(queries: Iterable[Query]) -> bytes:
-    """The queries in prefix notation: each node's kind, its size, then its parts."""
-    return " ".join(map(_written, queries)).encode()
+    def __str__(self) -> str:
+        sides = (
+            f"({each})" if isinstance(each, Operation) else str(each) for each in self.operands
+        )
+        return f" {self.operator.value} ".join(sides)
 
 
-def pair_program(pairs: Iterable[Sequence[Slots]]) -> bytes:
-    """Each member of each pair on a line, for java/Pairs.java. Members recur, in many pairs."""
-    line = functools.cache(lambda slots: _written(Phrase(slots)))
-    return "\n".join(line(tuple(map(tuple, each))) for pair in pairs for each in pair).encode()
+Query = Phrase | AsWritten | Cql | Window | Operation
 
 
-def _written(query: Query) -> str:
-    match query:
-        case Phrase(slots):
-            parts = ("|".join(map(_term, dict.fromkeys(slot))) for slot in slots)
-            return f"PHRASE {len(slots)} {' '.join(parts)}"
-        case Window(width):
-            return f"WINDOW {width}"
-        case Operation(operator, operands):
-            return f"{operator.name} {len(operands)} {' '.join(map(_written, operands))}"
-
-
-def _term(word: str) -> str:
-    return word if word.endswith("*") else term(word)
+def leaves(query: Query) -> Iterator[Phrase | AsWritten | Cql | Window]:
+    """From left to right."""
+    if isinstance(query, Operation):
+        for operand in query.operands:
+            yield from leaves(operand)
+    else:
+        yield query

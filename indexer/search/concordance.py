@@ -28,7 +28,7 @@ def hits(
 ) -> list[Hit]:
     matches = shard.matches(query, stop_at, skip, limit).tolist()
     texts = shard.text.passages([passage for passage, _, _ in matches])
-    located = {passage: language.locate(text) for passage, text in texts.items()}
+    located = {passage: shard.places(passage, text, language) for passage, text in texts.items()}
     found = []
     for passage, position, length in matches:
         text, places = texts[passage], located[passage]

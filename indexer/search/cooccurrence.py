@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from indexer.shard.lines import Ints
 from indexer.shard.reader import Shard
-from indexer.shard.tokens import Ints
 
 _CACHED = 1 << 16  # Positions worked on at once, which fit the processor's cache.
 
@@ -16,7 +16,7 @@ _CACHED = 1 << 16  # Positions worked on at once, which fit the processor's cach
 def repeated_words(shard: Shard) -> tuple[list[str], Ints, Ints]:
     """The words that the shard holds more than once, how often, and how often capitalised."""
     tokens = shard.tokens
-    return tokens.vocabulary()[: len(tokens.counts)], tokens.counts, tokens.capitalised
+    return tokens.vocabulary()[: len(tokens.counts)], *shard.repeated()
 
 
 def cooccurrences(
@@ -42,7 +42,7 @@ def cooccurrences(
         for numbers in (rows, columns)
     )
     # Padding between the passages keeps their words out of each other's reach.
-    padded = np.insert(shard.tokens.all(), shard.tokens.starts.repeat(reach), -1)
+    padded = np.insert(shard.ids(), shard.tokens.starts.repeat(reach), -1)
     row = np.where(row_of < 0, absent, row_of * stride)[padded[reach:-reach]]
     column = np.where(column_of < 0, absent, column_of)[padded]
     del padded

@@ -8,7 +8,8 @@ from functools import partial
 import numpy as np
 
 from indexer.errors import QueryError
-from indexer.query.tree import Phrase, Query, Slots, program
+from indexer.query.program import program
+from indexer.query.tree import Member, Phrase, Query
 from indexer.search import concordance, tallies
 from indexer.search.concordance import Hit
 from indexer.search.statistics import Statistics
@@ -56,7 +57,7 @@ class Index(Statistics):
         """How often each distinct string is a match."""
         return self._merged(self._timed(tallies.groups, query=query))
 
-    def phrases(self, a: Slots, b: Slots, fewest: int, most: int) -> Counter[str]:
+    def phrases(self, a: Member, b: Member, fewest: int, most: int) -> Counter[str]:
         """Every phrase from an A to a B or back, with `fewest` to `most` words between."""
         found = self._timed(tallies.phrases, a=Phrase(a), b=Phrase(b), fewest=fewest, most=most)
         return self._merged(found)

@@ -5,8 +5,8 @@ from collections.abc import Collection
 import numpy as np
 from numpy.typing import NDArray
 
+from indexer.shard.lines import Ints
 from indexer.shard.reader import Shard
-from indexer.shard.tokens import Ints
 
 
 def recurring_runs(
@@ -20,14 +20,14 @@ def recurring_runs(
     """
     vocabulary = shard.tokens.vocabulary()
     # A -1 stands between the passages, and picks the last entry of each table.
-    ids = np.insert(shard.tokens.all(), shard.tokens.starts, -1)
+    ids = np.insert(shard.ids(), shard.tokens.starts, -1)
     is_break, is_opener = (
         np.array([*map(among.__contains__, vocabulary), True]) for among in (breaks, openers)
     )
     starts = np.flatnonzero(~is_break[ids] & (ids < len(shard.tokens.counts))).astype(np.int32)
     numbers = ids[starts].astype(np.intp)
     # For each length, where the runs that recur start, and the uses of each.
-    levels: dict[int, tuple[Ints, Ints]] = {1: (starts, shard.tokens.counts[numbers])}
+    levels: dict[int, tuple[Ints, Ints]] = {1: (starts, shard.repeated()[0][numbers])}
 
     def uses(length: int, at: Ints) -> NDArray[np.float64]:
         places, counts = levels[length]

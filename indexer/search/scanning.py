@@ -36,9 +36,9 @@ def best_windows(
     tokens = shard.tokens
     wanted = set[str]().union(*weights)
     found = {word: n for n, word in enumerate(tokens.vocabulary()) if word in wanted}
-    is_wanted = np.zeros(tokens.size, bool)
+    is_wanted = np.zeros(tokens.size + 1, bool)  # The last is for what is not chosen.
     is_wanted[list(found.values())] = True
-    ids = tokens.all()
+    ids = shard.ids()
     at = np.flatnonzero(is_wanted[ids])
     word = (is_wanted.cumsum() - 1)[ids[at]]
     del ids

@@ -16,8 +16,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from indexer.shard.lines import Ints
 from indexer.shard.reader import Shard
-from indexer.shard.tokens import Ints
 from indexer.text.language import Language
 
 REACH = 20
@@ -104,7 +104,10 @@ def sentences_at(
     """For this shard's meetings that lie within one sentence."""
     own = [meeting for meeting in wanted if meeting.shard == shard.name]
     texts = shard.text.passages(meeting.passage for meeting in own)
-    layouts = {n: (language.locate(text), _bounds(text, language)) for n, text in texts.items()}
+    layouts = {
+        passage: (shard.places(passage, text, language), _bounds(text, language))
+        for passage, text in texts.items()
+    }
     found = {}
     for meeting in own:
         places, bounds = layouts[meeting.passage]

@@ -1,12 +1,17 @@
-"""Running a task on every shard of an open index, within a time limit."""
+"""Running a task on every shard of an open index, within a time limit and a filter."""
 
 import copy
+import itertools
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Self, TypeVar
 
 from indexer import deadline
+from indexer.query import filters
+from indexer.query.values import Kind
+from indexer.search import confining, fields
+from indexer.shard.memory import Memory
 from indexer.shard.reader import Shard, ShardInfo
 from indexer.text.language import Language
 from indexer.workers.threads import Workers
@@ -25,8 +30,13 @@ class OpenShards:
     ) -> None:
         self.language = language
         self.size = sum(shard.words for shard in shards)
+        self.is_current = all(shard.is_current for shard in shards)
+        self.warnings: list[str] = []
         self._workers = workers
         self._shards = workers.open([folder / shard.name for shard in shards])
+        self._whole = workers, self._shards
+        self._conditions: tuple[filters.Condition, ...] = ()
+        self._memory = Memory()
         self._max_listed = max_listed
         self._stop_at = deadline.NEVER
 
@@ -35,6 +45,38 @@ class OpenShards:
         view = copy.copy(self)
         view._stop_at = deadline.after(milliseconds)
         return view
+
+    def where(self, where: filters.Where | None) -> Self:
+        """A view of only some documents, with their `size`, and `warnings` for its answers."""
+        if not where:
+            return self
+        for name in where:
+            self.check_field(name)
+        view, (workers, shards) = copy.copy(self), self._whole
+        view._conditions = conditions = self._conditions + filters.conditions(where)
+        view._workers = confining.Confined(workers, conditions)
+        extents = self._memory.get(
+            conditions, lambda: view._workers.gather(confining.extent, shards)
+        )
+        view._shards = list(itertools.compress(shards, (documents for documents, _ in extents)))
+        view.size = sum(words for _, words in extents)
+        view.warnings = list(confining.doubts(conditions, self._kinds()))
+        if not view._shards:
+            view.warnings.append("No document has the values that `where` asks for.")
+        return view
+
+    def check_field(self, name: str) -> None:
+        fields.check_field(name, self._kinds(), self.is_current)
+
+    def _kinds(self) -> dict[str, set[Kind]]:
+        return self._memory.get(
+            "kinds", lambda: fields.merged_kinds(self._everywhere(confining.field_kinds))
+        )
+
+    def _everywhere(self, task: Callable[[Shard], R]) -> list[R]:
+        """On all of the index, whatever this view is confined to."""
+        workers, shards = self._whole
+        return workers.gather(task, shards)
 
     def check_time(self) -> None:
         deadline.check(self._stop_at)

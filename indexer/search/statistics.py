@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from indexer.query.tree import Phrase, Query, Slots, pair_program
+from indexer.query.program import pair_program
+from indexer.query.tree import Member, Phrase, Query
 from indexer.search import cooccurrence, runs, scanning, sentences, tallies
 from indexer.search.sentences import Meeting, Sentence
 from indexer.search.shards import OpenShards
@@ -17,17 +18,19 @@ from indexer.shard.reader import Shard
 
 class Statistics(OpenShards):
     def gaps(
-        self, pairs: Sequence[tuple[Slots, Slots]], fewest: int, most: int
+        self, pairs: Sequence[tuple[Member, Member]], fewest: int, most: int
     ) -> Iterator[tallies.Gaps]:
         """The inner words of the phrases that join many pairs, a shard at a time."""
         return self._timed(tallies.gaps, pairs=pair_program(pairs), fewest=fewest, most=most)
 
-    def window_counts(self, pairs: Sequence[tuple[Slots, Slots]], width: int) -> NDArray[np.int64]:
+    def window_counts(
+        self, pairs: Sequence[tuple[Member, Member]], width: int
+    ) -> NDArray[np.int64]:
         """For each pair, the windows that hold both members, at different positions."""
         rows = self._counted(Shard.windows, pairs=pair_program(pairs), width=width)
         return np.asarray(sum(rows, np.zeros(len(pairs), np.int64)), np.int64)
 
-    def sentences(self, pairs: Sequence[tuple[Slots, Slots]], limit: int) -> list[list[Sentence]]:
+    def sentences(self, pairs: Sequence[tuple[Member, Member]], limit: int) -> list[list[Sentence]]:
         """For each pair, the first `limit` sentences that sentences.py's rule chooses."""
         if not (pairs and self._shards):
             return [[] for _ in pairs]
@@ -61,7 +64,7 @@ class Statistics(OpenShards):
         return scanning.chosen(list(self._each(task)), limit, fetch) if self._shards else []
 
     def neighbours(
-        self, query: Query | Slots, sides: Sequence[Sequence[int]]
+        self, query: Query | Member, sides: Sequence[Sequence[int]]
     ) -> list[Counter[str]]:
         """For each set of offsets from the matches, the words that stand there."""
         totals: list[Counter[str]] = [Counter() for _ in sides]

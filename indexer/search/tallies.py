@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from indexer.errors import QueryError
-from indexer.query.tree import Phrase, Query, pair_program
+from indexer.query.program import pair_program
+from indexer.query.tree import Phrase, Query
+from indexer.shard.lines import Ints, ranges
 from indexer.shard.reader import Shard
-from indexer.shard.tokens import Ints, ranges
 
 _MAX_LISTED_WORDS = 40_000_000  # In one shard: it bounds the memory of a list of long matches.
 

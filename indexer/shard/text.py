@@ -42,15 +42,17 @@ class Text:
             yield from lines
 
     def passages(self, numbers: Iterable[int]) -> dict[int, str]:
-        found = {}
+        return dict(self.each(sorted(set(numbers))))
+
+    def each(self, numbers: Iterable[int]) -> Iterator[tuple[int, str]]:
+        """Passages that are asked for in order, with their numbers."""
         with reading_shard(self._folder):
-            for block, wanted in itertools.groupby(sorted(set(numbers)), self._block_of):
-                text = self._block(block)
+            for block, wanted in itertools.groupby(numbers, self._block_of):
+                text, first = self._block(block), int(self._first_passages[block])
                 ends = np.flatnonzero(np.frombuffer(text, np.uint8) == ord("\n"))
                 for number in wanted:
-                    line = number - self._first_passages[block]
-                    found[number] = text[ends[line - 1] + 1 if line else 0 : ends[line]].decode()
-        return found
+                    line = number - first
+                    yield number, text[ends[line - 1] + 1 if line else 0 : ends[line]].decode()
 
     def _block_of(self, passage: int) -> int:
         return int(self._first_passages.searchsorted(passage, side="right")) - 1

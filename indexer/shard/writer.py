@@ -10,9 +10,11 @@ from indexer import jvm
 from indexer.errors import UnavailableError
 from indexer.shard import checksums
 from indexer.shard.batches import Batch
-from indexer.shard.reader import CATALOGUE, Shard, ShardInfo
+from indexer.shard.catalogue import CATALOGUE
+from indexer.shard.fields import save_fields
+from indexer.shard.reader import Shard, ShardInfo
 from indexer.shard.text import save_text
-from indexer.shard.tokens import Tokenised, tokenise
+from indexer.shard.tokenising import Tokenised, tokenise
 from indexer.text.words import term
 
 
@@ -25,14 +27,17 @@ def write_shard(staging: Path, batch: Batch) -> ShardInfo:
     folder = staging / f"{uuid.uuid4().hex}.partial"
     folder.mkdir(parents=True)
     try:
-        tokenised = tokenise(batch.text, batch.language)
+        tokenised = tokenise(batch.text, batch.language, batch.given)
         tokenised.save(folder)
         save_text(folder, batch.text)
         (folder / CATALOGUE).write_bytes(batch.catalogue)
+        save_fields(folder, batch.fields)
+        rules = {"code": batch.language.code, "rules": batch.language.rules}
+        (folder / "language.json").write_text(json.dumps(rules))  # To rebuild a lost manifest.
         _write_lucene(folder, tokenised)
         info = ShardInfo(
             name=batch.name,
-            words=len(tokenised.ids),
+            words=len(tokenised.types),
             passages=len(tokenised.starts) - 1,
             text_bytes=len(batch.text),
             checksums=checksums.seal(folder),

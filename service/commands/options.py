@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 import os
+import re
 import typing
 from collections.abc import Callable
 from pathlib import Path
@@ -10,6 +11,9 @@ import click
 from pydantic import BaseModel
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+_END = r"-?\d(?:[^.]|\.(?!\.))*"
+_RANGE = re.compile(rf"(?P<from>{_END})?\.\.(?P<to>{_END})?")
 
 _folder_option = click.option(
     "--data",
@@ -38,6 +42,28 @@ def _set_scheduler(context: click.Context, _: click.Parameter, address: str | No
         before = os.environ.get("LRA_SCHEDULER", "")
         context.call_on_close(lambda: os.environ.update(LRA_SCHEDULER=before))
         os.environ["LRA_SCHEDULER"] = address
+
+
+def where_option(name: str = "where", meaning: str = "Only some documents") -> Callable[[F], F]:
+    """The command is passed what a request's `where` takes, or None."""
+    return click.option(
+        f"--{name}",
+        metavar="FIELD=VALUE",
+        multiple=True,
+        callback=_where,
+        help=f"{meaning}: sex=F, or year=1850..1869. Give a field twice for either value.",
+    )
+
+
+def _where(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, Any] | None:
+    where: dict[str, Any] = {}
+    for each in given:
+        field, sign, value = each.partition("=")
+        if not (field and sign):
+            raise click.BadParameter(f"write FIELD=VALUE, not {each!r}")
+        ends = _RANGE.fullmatch(value)  # Other dots, as in ../notes, are part of a value.
+        where.setdefault(field.strip(), []).append(ends.groupdict() if ends else value)
+    return where or None
 
 
 def field_options(model: type[BaseModel], *names: str) -> Callable[[F], F]:

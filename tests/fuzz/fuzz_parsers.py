@@ -15,7 +15,7 @@ import atheris
 with atheris.instrument_imports(include=["indexer", "lra"]):
     from indexer.errors import QueryError
     from indexer.query.gcl import parse
-    from indexer.query.tree import program
+    from indexer.query.program import program
     from lra.errors import InputError
     from lra.files.lin import read_lin
     from lra.files.pairfile import read_pairs

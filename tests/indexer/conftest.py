@@ -12,12 +12,13 @@ from indexer.workers.threads import Threads
 
 @pytest.fixture
 def index_of(tmp_path):
-    """Index passages into real Lucene shards."""
+    """Index passages, or documents, into real Lucene shards."""
     folders = (tmp_path / f"shards é 𠮷 {number}" for number in itertools.count())
 
     def build(passages, shard_bytes=SHARD_BYTES, **options):
         folder, workers = DataFolder(next(folders)), Threads()
-        source = Source("text", "digest", lambda: iter([Document("text", passages)]))
+        given = passages if isinstance(passages[0], Document) else [Document("text", passages)]
+        source = Source("text", "digest", lambda: iter(given))
         made, _ = Updater(folder, workers, shard_bytes).update(Manifest(), [source])
         return Index(folder.staging, made.shards, workers, **options)
 

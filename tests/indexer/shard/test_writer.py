@@ -8,7 +8,7 @@ import pytest
 from indexer import jvm
 from indexer.shard.batches import Batch
 from indexer.shard.catalogue import Catalogue
-from indexer.shard.tokens import tokenise
+from indexer.shard.tokenising import tokenise
 from indexer.shard.writer import write_shard
 from indexer.text.language import Language
 from tests.server import environment
@@ -53,11 +53,11 @@ def test_a_disk_that_fills_under_lucene_gives_one_clear_error(tmp_path):
     script = """
 import resource, sys, pathlib
 from indexer import jvm
-from indexer.shard import tokens
+from indexer.shard import tokenising
 from indexer.shard import writer
 
 text = b"oak elm ash oak\\n" * 100_000
-tokenised = jvm.POOL.submit(tokens.tokenise, text, tokens.Language()).result()
+tokenised = jvm.POOL.submit(tokenising.tokenise, text, tokenising.Language()).result()
 resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
 print(jvm.POOL.submit(writer._write_lucene, pathlib.Path(sys.argv[1]), tokenised).exception())
 """

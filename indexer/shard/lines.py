@@ -1,0 +1,48 @@
+"""A numbered list of strings, kept as UTF-8 so that millions of them take little memory."""
+
+import functools
+from collections.abc import Iterable
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int32]
+
+
+class Lines:
+    """A newline ends each string."""
+
+    def __init__(self, letters: NDArray[np.uint8]) -> None:
+        self.letters = letters
+
+    @classmethod
+    def of(cls, strings: Iterable[str]) -> Self:
+        return cls(np.frombuffer("\n".join([*strings, ""]).encode(), np.uint8))
+
+    @functools.cached_property
+    def _bounds(self) -> Ints:
+        return np.insert(np.flatnonzero(self.letters == ord("\n")) + 1, 0, 0).astype(np.int32)
+
+    @property
+    def nbytes(self) -> int:
+        return self.letters.nbytes + self._bounds.nbytes
+
+    def __len__(self) -> int:
+        return len(self._bounds) - 1
+
+    def __getitem__(self, number: int) -> str:
+        return self.letters[self._bounds[number] : self._bounds[number + 1] - 1].tobytes().decode()
+
+    def pick(self, numbers: NDArray[np.integer]) -> list[str]:
+        starts, ends = self._bounds[numbers], self._bounds[numbers + 1]
+        return Lines(self.letters[ranges(starts, ends - starts)]).all()
+
+    def all(self) -> list[str]:
+        return self.letters.tobytes().decode().split("\n")[:-1]
+
+
+def ranges(starts: Ints, lengths: Ints) -> NDArray[np.int64]:
+    """The positions of several runs, one run after another."""
+    shifts: NDArray[np.int64] = (starts - (np.cumsum(lengths) - lengths)).repeat(lengths)
+    return np.arange(len(shifts), dtype=np.int64) + shifts
