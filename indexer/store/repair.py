@@ -6,8 +6,9 @@ from pathlib import Path
 
 from indexer.errors import IndexerError, reading_shard
 from indexer.shard.arrays import map_array
+from indexer.shard.catalogue import CATALOGUE
 from indexer.shard.checksums import seal
-from indexer.shard.reader import CATALOGUE, ShardInfo
+from indexer.shard.reader import ShardInfo
 from indexer.shard.text import Text
 from indexer.store.errors import FolderError, LostManifestError
 from indexer.store.folder import ABOUT, DataFolder, parts
