@@ -67,7 +67,7 @@ class Column:
 
     def kinds(self) -> set[Kind]:
         codes = range(len(self.values))
-        firsts = (bisect.bisect_left(codes, (kind,), key=self._key) for kind in Kind)
+        firsts = (bisect.bisect_left(codes, kind, key=lambda n: self._key(n)[0]) for kind in Kind)
         return {self._key(first)[0] for first in firsts if first in codes}
 
     def of_document(self, number: int) -> list[Value]:
@@ -82,6 +82,13 @@ class Column:
 
     def _key(self, code: int) -> Key:
         return key(json.loads(self.values[code]))
+
+
+def _on_paths(sources: Column, names: set[Value]) -> NDArray[np.bool_]:
+    """A file is known by its whole path, and may be asked for by any end of that."""
+    paths = (str(path).split("/") for _, path in sources.keys(np.arange(len(sources.values))))
+    ends = (("/".join(parts[at:]) for at in range(1, len(parts))) for parts in paths)
+    return np.fromiter((not names.isdisjoint(each) for each in ends), bool)
 
 
 def save_fields(folder: Path, lines: bytes) -> None:
@@ -164,6 +171,10 @@ class Documents:
             wanted = np.zeros(len(column.values), bool)
             for low, high in condition.ranges:
                 wanted[column.between(low, high)] = True
+            if condition.field == "source":
+                wanted |= _on_paths(
+                    column, {low[1] for low, high in condition.ranges if low == high}
+                )
             meets_this = np.full(len(self), condition.optional)
             meets_this[column.documents] = False
             meets_this[column.documents[wanted[column.codes]]] = True
