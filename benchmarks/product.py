@@ -57,15 +57,18 @@ def shuffled_pairs(data: str, path: str | None) -> list[Pair]:
 
 def input_set(data: str, path: str | None, size: int) -> list[Any]:
     """Pairs and their kept alternates, topped up with outranked ones, as the forms they match."""
-    from lra.steps.alternates import versions
-    from lra.steps.pipeline import reformulate
+    from lra.steps.alternates import filter_alternates, find_alternates, versions
     from lra.words.inflection import members
 
     snapshot = _snapshot(data)
     opened, model = snapshot.index, snapshot.model
     shuffled = shuffled_pairs(data, path)
     given = [pair for pair in shuffled if all(len(opened.words(m)) == 1 for m in pair)]
-    tables = reformulate(given[:size], opened, model.thesaurus, model.parameters)
+    found = {
+        p: find_alternates(p, opened.language, model.thesaurus, model.parameters)
+        for p in given[:size]
+    }
+    tables = filter_alternates(found, opened, model.parameters).values()
     pairs = dict.fromkeys(pair for table in tables for pair in versions(table))
     pairs |= dict.fromkeys(row.pair for table in tables for row in table if row.frequency)
     return [members(pair, opened.language) for pair in list(pairs)[:size]]

@@ -21,7 +21,7 @@ from tabulate import tabulate
 from lra.evaluation import analogies
 from lra.evaluation.report import Report
 from lra.evaluation.significance import difference
-from lra.methods.method import Method
+from lra.methods.method import Method, MethodName
 from lra.methods.modules.module import Module, Signals
 from lra.methods.weights import probabilities
 from lra.pairs import Pair
@@ -30,7 +30,7 @@ from service.commands.reports import Table, difference_table, score_table, step_
 from service.data.store import Store
 from service.operations.evaluation import read_items
 from service.operations.experiments import ABLATIONS, Experiments
-from service.settings import MethodName, Settings
+from service.settings import Settings
 
 QUESTIONS = {"u2": "U2", "u4": "U4", "u4-u2": "U4 without U2's stems", "bats": "BATS"}
 COMPOUNDS = {"coarse": "Compounds, 12 classes", "fine": "Compounds, 32 classes"}

@@ -20,8 +20,9 @@ from gensim.models import KeyedVectors, Word2Vec
 
 from indexer.shard.tokens import Tokens
 from indexer.store.folder import DataFolder
-from indexer.text.words import words
+from indexer.text.language import Language
 from lra.arrays import Floats, unit
+from lra.methods.method import Method
 from lra.pairs import Pair
 
 # CBOW, on one thread so that the vectors are the same each time.
@@ -39,8 +40,8 @@ SETTINGS = {
 
 
 @dataclass(frozen=True)
-class Offsets:
-    """A `Measure`: the cosine of B − A and D − C. A member of several words is their sum."""
+class Offsets(Method):
+    """The cosine of B − A and D − C. A member of several words is their sum."""
 
     vectors: KeyedVectors
 
@@ -49,7 +50,7 @@ class Offsets:
         return np.where(np.outer(a.any(axis=1), b.any(axis=1)), a @ b.T, np.nan)
 
     def _offset(self, pair: Pair) -> Floats:
-        a, b = map(words, pair)
+        a, b = map(Language().words, pair)
         if not all(word in self.vectors for word in a + b):
             return np.zeros(self.vectors.vector_size)
         return unit(self.vectors[b].sum(axis=0)) - unit(self.vectors[a].sum(axis=0))

@@ -1,28 +1,38 @@
 """A model: what `lra build` learns from a corpus and a server keeps."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import random
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lra import migrations, storage
 from lra.arrays import unit
-from lra.cache import BatchCache
+from lra.cache import PAIR_BYTES, Cache
 from lra.corpus import Corpus
-from lra.methods.basis import Basis, fit_basis
+from lra.encoder import PairEncoder
+from lra.methods.fitted import Fitted, fit_modules, load_modules, store_modules
+from lra.methods.hybrid import Hybrid
+from lra.methods.modules.lexicon import Lexicon
+from lra.methods.modules.module import Materials, Training
 from lra.methods.paper import Lra
 from lra.pairs import Pair
 from lra.parameters import Parameters
-from lra.progress import Progress, silent, tracked
-from lra.steps.alternates import versions
+from lra.progress import Progress, silent
+from lra.steps.matrix import Matrix
 from lra.steps.patterns import Patterns
-from lra.steps.pipeline import Fit, fit, reformulate
+from lra.steps.pipeline import Basis, analyse
 from lra.steps.projection import Projection
 from lra.words.mining import mine_pairs
 from lra.words.thesaurus import TableThesaurus
 from lra.words.vocabulary import read_vocabulary
 from lra.words.wordnet import WordNet
 from lra.words.wordspace import WordSpace, build_thesaurus, build_word_space
+
+_SAMPLE = 300  # The pairs on which modules are scaled.
 
 
 @dataclass(frozen=True)
@@ -45,7 +55,7 @@ class Rows:
 
 @dataclass(frozen=True)
 class Model:
-    """`given_pairs` and `given_thesaurus` record what the user supplied, so a refit keeps it."""
+    """`given_pairs` and `given_thesaurus` record what the user supplied, so a rebuild keeps it."""
 
     parameters: Parameters
     given_pairs: list[str]
@@ -55,7 +65,34 @@ class Model:
     patterns: Patterns
     projection: Projection
     rows: Rows
-    basis: Basis
+    modules: Mapping[str, Fitted] = field(default_factory=dict)
+
+    @property
+    def wordnet(self) -> WordNet | None:
+        return self.modules[Lexicon.name].state.wordnet if Lexicon.name in self.modules else None
+
+    @property
+    def uses_encoder(self) -> bool:
+        return any(each.kind.uses_encoder for each in self.modules.values())
+
+    def lra(self, corpus: Corpus, cache: Cache) -> Lra:
+        basis = Basis(self.patterns, self.projection)
+        return Lra(corpus, self.thesaurus, basis, self.parameters, cache)
+
+    def hybrid(self, corpus: Corpus, cache: Cache, encoder: PairEncoder | None = None) -> Hybrid:
+        return Hybrid.of(Materials(self.lra(corpus, cache), self.space, encoder), self.modules)
+
+    def save(self, folder: Path) -> None:
+        record = storage.to_record(self)
+        record.update(format=migrations.FORMAT, modules=store_modules(self.modules))
+        storage.write(record, folder)
+
+    @classmethod
+    def load(cls, folder: Path, map_array: Callable[[Path], NDArray[Any]]) -> "Model":
+        """A damaged model raises OSError, ValueError, TypeError or KeyError."""
+        record = migrations.migrated(storage.read(folder, map_array))
+        record["modules"] = load_modules(record["modules"])
+        return storage.from_record(cls, record)
 
 
 def build_model(
@@ -69,33 +106,31 @@ def build_model(
     """Fit on pairs mined from the corpus, and on `pairs` with their alternates."""
     vocabulary = read_vocabulary(corpus, 3 * parameters.space_words, progress)
     space = build_word_space(corpus, vocabulary, parameters, progress)
-    given_thesaurus = thesaurus is not None
-    thesaurus = thesaurus or build_thesaurus(space, vocabulary, progress)
-    fitted_on = mine_pairs(corpus, vocabulary, parameters, progress)
-    starts = range(0, len(pairs), 200)
-    for start in tracked(starts, len(starts), "Finding alternates", progress) if pairs else ():
-        for table in reformulate(pairs[start : start + 200], corpus, thesaurus, parameters):
-            fitted_on += versions(table)
-    fitted = fit(fitted_on, corpus, parameters, progress)
-    lra = Lra(corpus, thesaurus, fitted.patterns, fitted.projection, parameters, BatchCache(1000))
+    synonyms = thesaurus or build_thesaurus(space, vocabulary, progress)
+    mined = mine_pairs(corpus, vocabulary, parameters, progress)
+    found = analyse(pairs, corpus, synonyms, parameters, mined=mined, progress=progress)
+    matrix, basis = found.matrix, found.basis
+    sample = random.Random(0).sample(matrix.pairs, min(_SAMPLE, len(matrix.pairs)))
+    lra = Lra(corpus, synonyms, basis, parameters, Cache(4 * _SAMPLE * PAIR_BYTES))
+    training = Training(matrix.counts, sample, wordnet, progress)
     return Model(
         parameters=parameters,
         given_pairs=list(map(str, pairs)),
-        given_thesaurus=given_thesaurus,
+        given_thesaurus=thesaurus is not None,
         space=space,
-        thesaurus=thesaurus,
-        patterns=fitted.patterns,
-        projection=fitted.projection,
-        rows=_rows(fitted),
-        basis=fit_basis(fitted.pairs, fitted.counts, lra, space, wordnet, progress),
+        thesaurus=synonyms,
+        patterns=basis.patterns,
+        projection=basis.projection,
+        rows=_rows(matrix, basis.projection),
+        modules=fit_modules(Materials(lra, space), training),
     )
 
 
-def _rows(fitted: Fit) -> Rows:
-    kept = np.flatnonzero(np.diff(fitted.counts.indptr))
-    words, members = np.unique(np.array(fitted.pairs, object)[kept], return_inverse=True)
-    vectors = np.zeros((len(kept), fitted.projection.k), np.float16)
-    for start in range(0, len(kept) if fitted.projection.k else 0, 10_000):
+def _rows(matrix: Matrix, projection: Projection) -> Rows:
+    kept = np.flatnonzero(np.diff(matrix.counts.indptr))
+    words, members = np.unique(np.array(matrix.pairs, object)[kept], return_inverse=True)
+    vectors = np.zeros((len(kept), projection.k), np.float16)
+    for start in range(0, len(kept) if projection.k else 0, 10_000):
         block = slice(start, start + 10_000)
-        vectors[block] = unit(fitted.projection.project(fitted.counts[kept[block]]))
+        vectors[block] = unit(projection.project(matrix.counts[kept[block]]))
     return Rows(words.tolist(), members.astype(np.int32).reshape(-1, 2), vectors)

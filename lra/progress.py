@@ -1,7 +1,9 @@
 """How long work reports on itself."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
+
+from lra.interruption import checkpoint
 
 T = TypeVar("T")
 
@@ -18,3 +20,15 @@ def tracked(items: Iterable[T], total: int, stage: str, progress: Progress) -> I
     for done, item in enumerate(items, 1):
         yield item
         progress(stage, done, total)
+
+
+def in_batches(
+    items: Sequence[T], size: int, stage: str = "", progress: Progress = silent
+) -> Iterator[Sequence[T]]:
+    """`size` items at a time, with progress and a `checkpoint` between batches."""
+    for start in range(0, len(items), size):
+        checkpoint()
+        progress(stage, start, len(items))
+        yield items[start : start + size]
+    if items:
+        progress(stage, len(items), len(items))

@@ -7,11 +7,12 @@ from pydantic import Field, SecretStr, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from indexer.query.gcl import QueryLimits
-from lra.encoder import DEFAULT_MODEL
 from lra.errors import InputError
+from lra.methods.method import MethodName
 from lra.parameters import Parameters
 
-MethodName = Literal["lra", "vsm", "hybrid", "hybrid+encoder"]
+MethodChoice = Literal[MethodName, "best"]
+"""`best` stands for the most accurate method that can run here."""
 
 
 class Settings(BaseSettings, Parameters):
@@ -39,7 +40,7 @@ class Settings(BaseSettings, Parameters):
     cors_origins: str = Field(
         "", description="Sites, such as https://example.org, whose pages may call the API."
     )
-    method: MethodName = Field(
+    method: MethodChoice = Field(
         "lra", description="The default of /similarity, /analogy and /classify."
     )
     joining_terms: Path | None = Field(
@@ -49,7 +50,7 @@ class Settings(BaseSettings, Parameters):
         "", description="The folder of WordNet's files, or none. Unset, `lra build` looks for it."
     )
     encoder_model: str = Field(
-        DEFAULT_MODEL, description="The encoder's RoBERTa: its Hugging Face name, or a folder."
+        "", description="A RoBERTa's Hugging Face name, or a folder. Unset, the larger one fetched."
     )
     encoder_adapter: Path | None = Field(
         None, description="An adapter of your own. Unset, it is the shipped one for the model."
@@ -73,7 +74,9 @@ class Settings(BaseSettings, Parameters):
     scheduler_wait_s: int = Field(
         30, ge=1, description="How long to wait for the scheduler, or for it to have a worker."
     )
-    cache_pairs: int = Field(5000, ge=0, description="Folded-in pairs kept in memory.")
+    cache_pairs: int = Field(
+        5000, ge=0, description="Memory for pairs that were asked about, at 32 KB a pair."
+    )
     cache_answers_mb: int = Field(32, ge=0, description="Memory for answers to repeated requests.")
     kept_jobs: int = Field(1000, ge=1, description="Finished jobs kept in the history.")
 

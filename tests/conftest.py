@@ -18,6 +18,8 @@ def pytest_sessionstart():
     remove Java's too, and a shard that was still closing would crash the run.
     """
     faulthandler.disable()
+    # The hub's library reads this once, on import. No language model is to be found there.
+    os.environ["HF_ASSETS_CACHE"] = os.devnull
 
 
 @pytest.fixture(scope="session", autouse=True)

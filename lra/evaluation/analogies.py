@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import BaseModel, Field
 
 from lra.arrays import Floats
-from lra.evaluation.report import Report, Result, f_measure, ratio, tally
+from lra.evaluation.report import Report, Result, bands, f_measure, ratio, tally
 from lra.files.questions import Question
 from lra.methods.method import Method
 from lra.pairs import Pair
@@ -17,7 +17,7 @@ from lra.tasks.answers import verdict
 _QUESTIONS_AT_ONCE = 32
 
 
-class Answer(Result):
+class Marked(Result):
     stem: str
     choices: list[str]
     answer: int
@@ -43,7 +43,7 @@ class QuestionReport(Report):
     f: float
     evidence: float = Field(description="The share of distinct pairs that the method can score.")
     trade_off: list[Threshold] = Field(repr=False, description="Up to ten points of the curve.")
-    results: Sequence[Answer] = Field(repr=False)
+    results: Sequence[Marked] = Field(repr=False)
 
     def summary(self) -> list[tuple[str, str]]:
         shares = [
@@ -57,29 +57,33 @@ class QuestionReport(Report):
 
 
 def answer_questions(
-    questions: Sequence[Question], measure: Method, method: str, progress: Progress = silent
+    questions: Sequence[Question], method: Method, name: str, progress: Progress = silent
 ) -> QuestionReport:
-    """Questions go to the measure in batches, which it serves far faster than single ones."""
-    answers, has_evidence = [], dict[Pair, bool]()
+    """Questions go to the method in batches, which it serves far faster than single ones."""
+    answers, has_evidence, phrases = [], dict[Pair, bool](), list[int]()
     progress("Answering questions", 0, len(questions))
     for start in range(0, len(questions), _QUESTIONS_AT_ONCE):
         batch = questions[start : start + _QUESTIONS_AT_ONCE]
         pairs = list(dict.fromkeys(pair for question in batch for pair in question.pairs))
         place = {pair: number for number, pair in enumerate(pairs)}
-        scores = measure.similarities(pairs, pairs)
+        scores = method.similarities(pairs, pairs)
         has_evidence.update(zip(pairs, ~np.isnan(scores.diagonal()), strict=True))
+        # Of the stem alone: going by the right choice would flatter the well-attested questions.
+        phrases += method.phrases([question.stem for question in batch]) or []
         for question in batch:
             choices = [place[choice] for choice in question.choices]
             answers.append(mark(question, scores[place[question.stem], choices]))
         progress("Answering questions", len(answers), len(questions))
-    return report(answers, method, float(np.mean(list(has_evidence.values()))))
+    found = report(answers, name, float(np.mean(list(has_evidence.values()))))
+    found.by_evidence = bands(answers, phrases)
+    return found
 
 
-def mark(question: Question, scores: Floats) -> Answer:
+def mark(question: Question, scores: Floats) -> Marked:
     """A skipped question earns what a guess would, and so does a tie among its choices."""
     outcome = verdict(scores)
     guessed = outcome.best or range(len(scores))
-    return Answer(
+    return Marked(
         credit=(question.answer in guessed) / len(guessed),
         skipped=not outcome.best,
         stem=str(question.stem),
@@ -91,7 +95,7 @@ def mark(question: Question, scores: Floats) -> Answer:
     )
 
 
-def report(answers: Sequence[Answer], method: str, evidence: float) -> QuestionReport:
+def report(answers: Sequence[Marked], method: str, evidence: float) -> QuestionReport:
     counts = tally(answers)
     precision = ratio(counts["correct"], counts["total"] - counts["skipped"])
     recall = ratio(counts["correct"], counts["total"])
@@ -108,7 +112,7 @@ def report(answers: Sequence[Answer], method: str, evidence: float) -> QuestionR
     )
 
 
-def trade_off(answers: Sequence[Answer]) -> list[Threshold]:
+def trade_off(answers: Sequence[Marked]) -> list[Threshold]:
     """A point for each set of questions that some `min_margin` leaves answered.
 
     Each threshold lies halfway between two margins, where rounding cannot move a question across.

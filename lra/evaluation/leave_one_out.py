@@ -8,7 +8,7 @@ from statistics import fmean
 from pydantic import BaseModel, Field
 
 from lra.errors import InputError
-from lra.evaluation.report import Report, Result, f_measure, ratio, tally
+from lra.evaluation.report import Report, Result, bands, f_measure, ratio, tally
 from lra.files.labelled import Example
 from lra.methods.method import Method
 from lra.progress import Progress, silent
@@ -53,13 +53,13 @@ class ClassReport(Report):
 
 
 def leave_one_out(
-    examples: Sequence[Example], measure: Method, method: str, progress: Progress = silent
+    examples: Sequence[Example], method: Method, name: str, progress: Progress = silent
 ) -> ClassReport:
     """Neighbours that tie split the vote. A pair with no neighbour earns nothing."""
     pairs = [example.pair for example in examples]
     if len(set(pairs)) < 2:
         raise InputError("leave-one-out needs at least two different pairs")
-    found = nearest_examples(pairs, pairs, measure, progress, leave_out=True)
+    found = nearest_examples(pairs, pairs, method, progress, leave_out=True)
     predictions = []
     for example, nearest in zip(examples, found, strict=True):
         votes = Counter(examples[number].label for number in nearest.examples)
@@ -75,7 +75,9 @@ def leave_one_out(
                 score=round(nearest.score, 10) if votes else None,
             )
         )
-    return report(predictions, method)
+    scored = report(predictions, name)
+    scored.by_evidence = bands(predictions, method.phrases(pairs))
+    return scored
 
 
 def report(predictions: Sequence[Prediction], method: str) -> ClassReport:

@@ -25,7 +25,7 @@ class Problem:
     answer: list[str]
 
 
-class Term(Result):
+class Placement(Result):
     problem: int
     source: str
     answer: str
@@ -36,7 +36,7 @@ class MappingReport(Report):
     kind: str = "mappings"
     problems: int
     solved: int = Field(description="Problems in which every term is mapped rightly.")
-    results: Sequence[Term] = Field(repr=False)
+    results: Sequence[Placement] = Field(repr=False)
 
     def summary(self) -> list[tuple[str, str]]:
         return [*super().summary(), ("Wholly right", f"{self.solved} of {self.problems}")]
@@ -71,14 +71,14 @@ def _terms(fields: dict[str, object], name: str) -> list[str]:
 
 
 def solve_problems(
-    problems: Sequence[Problem], measure: Method, method: str, progress: Progress = silent
+    problems: Sequence[Problem], method: Method, name: str, progress: Progress = silent
 ) -> MappingReport:
     """A term without evidence counts as the search placed it, if any other term has some."""
     terms = []
     for number, problem in enumerate(tracked(problems, len(problems), "Mapping", progress), 1):
-        targets = map_terms(problem.source, problem.target, measure).targets
+        targets = map_terms(problem.source, problem.target, method).targets
         terms += [
-            Term(
+            Placement(
                 credit=targets.get(source) == answer,
                 skipped=not targets,
                 problem=number,
@@ -90,5 +90,5 @@ def solve_problems(
         ]
     failed = {term.problem for term in terms if not term.credit}
     return MappingReport(
-        **tally(terms), method=method, problems=len(problems), solved=len(problems) - len(failed)
+        **tally(terms), method=name, problems=len(problems), solved=len(problems) - len(failed)
     )

@@ -1,11 +1,15 @@
 """What every evaluation reports, whatever it asked."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
+from statistics import fmean
 from typing import Any
 
 from pydantic import BaseModel, Field, SerializeAsAny
 from scipy.special import betaincinv
+
+_BANDS = {0: "none", 1: "1 to 4", 5: "5 to 19", 20: "20 to 99", 100: "100 or more"}
 
 
 class Result(BaseModel):
@@ -41,6 +45,14 @@ class Refit(BaseModel):
         ]
 
 
+class Band(BaseModel):
+    """The items whose stem, or own pair, is joined by so many phrases in the corpus."""
+
+    phrases: str
+    total: int
+    score: float
+
+
 class Report(BaseModel):
     """A tie is partly correct and partly incorrect, so those two counts may have fractions."""
 
@@ -53,6 +65,9 @@ class Report(BaseModel):
     skipped: int
     total: int
     refit: Refit | None = None
+    by_evidence: list[Band] = Field(
+        default=[], description="If the score rises with the phrases, more text should help."
+    )
     results: Sequence[SerializeAsAny[Result]] = Field(repr=False)
 
     def summary(self) -> list[tuple[str, str]]:
@@ -81,6 +96,17 @@ def tally(results: Sequence[Result]) -> dict[str, Any]:
         "total": len(results),
         "results": results,
     }
+
+
+def bands(results: Sequence[Result], phrases: Sequence[int] | None) -> list[Band]:
+    """`phrases` has a number for each result. Empty bands are left out."""
+    credits = defaultdict(list)
+    for result, count in zip(results, phrases, strict=True) if phrases else ():
+        credits[max(least for least in _BANDS if least <= count)].append(result.credit)
+    return [
+        Band(phrases=_BANDS[least], total=len(earned), score=fmean(earned))
+        for least, earned in sorted(credits.items())
+    ]
 
 
 def points(score: float, total: int) -> int:

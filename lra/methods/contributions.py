@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lra.arrays import Floats
-from lra.methods.paper import Folded
+from lra.methods.served import Folded
 from lra.steps.projection import Projection
 
 

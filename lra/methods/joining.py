@@ -27,7 +27,7 @@ JOINING_TERMS = (
 
 
 @dataclass(frozen=True)
-class Term:
+class JoiningTerm:
     """Each of `slots` is a word, "prefix*" or "*". `possessive` is said of the leading member."""
 
     possessive: bool
@@ -37,7 +37,7 @@ class Term:
         return " ".join([first + POSSESSIVE * self.possessive, *self.slots, last])
 
 
-def parse_term(text: str, words: Callable[[str], list[str]]) -> Term:
+def parse_term(text: str, words: Callable[[str], list[str]]) -> JoiningTerm:
     """`words` splits text as the corpus was split."""
     slots = normalise(text).split()
     if possessive := slots[:1] == [POSSESSIVE]:
@@ -48,10 +48,10 @@ def parse_term(text: str, words: Callable[[str], list[str]]) -> Term:
             f"{reprlib.repr(text)} is not a joining term: give up to {_MOST_WORDS} words, "
             "each of which may be * or end in *"
         )
-    return Term(possessive, tuple(slots))
+    return JoiningTerm(possessive, tuple(slots))
 
 
-def load_terms(path: Path | None, words: Callable[[str], list[str]]) -> list[Term]:
+def load_terms(path: Path | None, words: Callable[[str], list[str]]) -> list[JoiningTerm]:
     """A file holds a JSON list, or a term on each line, where "" is the empty one."""
     if path is None:
         return [parse_term(text, words) for text in JOINING_TERMS]

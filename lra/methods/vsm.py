@@ -1,19 +1,19 @@
 """The paper's baseline, the Vector Space Model: fixed patterns, log(x + 1) and the cosine."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lra.arrays import Floats, unit
-from lra.cache import BatchCache
+from lra.arrays import unit
+from lra.cache import Cache
 from lra.corpus import Corpus, Gaps, Member
-from lra.methods.joining import POSSESSIVE, Term
-from lra.methods.paper import Folded
+from lra.methods.joining import POSSESSIVE, JoiningTerm
+from lra.methods.served import Folded, PatternMethod
 from lra.pairs import Pair
-from lra.steps.pipeline import compare
+from lra.progress import in_batches
 from lra.steps.projection import Projection
 from lra.words.inflection import members
 
@@ -21,20 +21,18 @@ _PAIRS_AT_ONCE = 200
 
 
 @dataclass(frozen=True)
-class Vsm:
+class Vsm(PatternMethod):
     """It needs no model. A row has a column for each "X term Y", then for each "Y term X"."""
 
-    corpus: Corpus
-    terms: Sequence[Term]
-    cache: BatchCache[Pair, Folded]
+    name = "vsm"
 
-    def similarities(self, left: Sequence[Pair], right: Sequence[Pair]) -> Floats:
-        vectors = np.array([folded.vectors for folded in self.fold([*left, *right])])
-        return compare(vectors[: len(left)], vectors[len(left) :])
+    corpus: Corpus
+    terms: Sequence[JoiningTerm]
+    cache: Cache
 
     def fold(self, pairs: Sequence[Pair]) -> list[Folded]:
         """In LRA's terms: each pair is its own only version."""
-        return self.cache.get(pairs, self._fold_in)
+        return self.cache.scope(Vsm).get(pairs, self._fold_in)
 
     @property
     def projection(self) -> Projection:
@@ -42,28 +40,32 @@ class Vsm:
         columns = 2 * len(self.terms)
         return Projection("log-entropy", np.ones(columns), np.zeros(0), np.zeros((columns, 0)))
 
-    def ends(self, pair: Pair, possessive: bool) -> tuple[Member, Member]:
-        """What stands before and after a term. Only the possessive terms match "mason's"."""
+    def pattern(self, number: int) -> JoiningTerm:
+        return self.terms[number]
+
+    def ends(self, pair: Pair, term: JoiningTerm) -> tuple[Member, Member]:
+        return self._ends(pair, term.possessive)
+
+    def _ends(self, pair: Pair, possessive: bool) -> tuple[Member, Member]:
+        """Only the possessive terms match "mason's"."""
         (*a, a_forms), (*b, b_forms) = members(pair, self.corpus.language)
         first, last = _plain(a_forms), _plain(b_forms)
         return [*a, [form + POSSESSIVE * possessive for form in first]], [*b, last]
 
-    def _fold_in(self, pairs: list[Pair]) -> list[Folded]:
-        folded = []
-        for start in range(0, len(pairs), _PAIRS_AT_ONCE):
-            batch = pairs[start : start + _PAIRS_AT_ONCE]
+    def _unjoined(self, pairs: str) -> str:
+        return f"no joining term links {pairs} in the corpus"
+
+    def _fold_in(self, pairs: list[Pair]) -> Iterator[Folded]:
+        for batch in in_batches(pairs, _PAIRS_AT_ONCE):
             counts, phrases = self._count(batch)
             vectors = unit(self.projection.project(counts))
-            folded += [
-                Folded([], [pair], [phrases[row]], counts[row : row + 1], vectors[row, None])
-                for row, pair in enumerate(batch)
-            ]
-        return folded
+            for row, pair in enumerate(batch):
+                yield Folded([], [pair], [phrases[row]], counts[row : row + 1], vectors[[row]])
 
     def _count(self, pairs: Sequence[Pair]) -> tuple[csr_array, list[int]]:
         """The rows, and how many phrases match any term. A pair takes three searches, not 128."""
         asked = [
-            self.ends(ordered, possessive)
+            self._ends(ordered, possessive)
             for pair in pairs
             for ordered, possessive in [(pair, False), (pair, True), (pair.reversed(), True)]
         ]
@@ -85,7 +87,7 @@ def _plain(forms: Sequence[str]) -> Sequence[str]:
     return [form for form in forms if not form.endswith(POSSESSIVE)] or forms
 
 
-def _fitting(terms: Sequence[Term], gaps: Gaps) -> NDArray[np.bool_]:
+def _fitting(terms: Sequence[JoiningTerm], gaps: Gaps) -> NDArray[np.bool_]:
     """Whether each gap has the words of each term."""
     words = np.array([*gaps.words, ""], np.dtypes.StringDType())  # The padding, -1, finds "".
     fills = {

@@ -2,7 +2,9 @@
 
 import functools
 import json
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from scipy.special import softmax
@@ -11,17 +13,29 @@ from lra.arrays import Floats
 
 FILE = Path(__file__).with_name("weights.json")
 
+Weights = Mapping[str, Sequence[float]]
+"""Each signal's weight in the log of a choice's odds: for ordinary words, and for names."""
 
-def variant(lexicon: bool, encoder: bool) -> str:
-    return "hybrid" + "+encoder" * encoder + " without WordNet" * (not lexicon)
+
+def sharpness(method: str) -> float:
+    """The weight of a method that has just one signal."""
+    return float(fitted()["sharpness"][method])
 
 
 @functools.cache
-def fitted() -> dict[str, dict[str, float]]:
-    """For each method or `variant`, each signal's weight in the log of a choice's odds."""
-    return dict(json.loads(FILE.read_bytes()))
+def weights_for(modules: frozenset[str]) -> Weights:
+    """Those fitted for these modules together, or else for the nearest set of modules."""
+    nearest = min(fitted()["hybrids"], key=lambda each: len(modules ^ set(each["modules"])))
+    return dict(nearest["weights"])
 
 
 def probabilities(scores: Floats, sharpness: float) -> Floats:
-    """That each choice is the answer. One with no score is as likely as the worst that has one."""
-    return np.asarray(softmax(sharpness * np.fmax(scores, np.fmin.reduce(scores))))
+    """That each choice is the answer, if one with a score is. All NaN if none has a score."""
+    if np.isnan(scores).all():
+        return scores
+    return np.asarray(softmax(np.nan_to_num(sharpness * scores, nan=-np.inf)))
+
+
+@functools.cache
+def fitted() -> dict[str, Any]:
+    return dict(json.loads(FILE.read_bytes()))

@@ -1,12 +1,15 @@
 """Steps 1 and 2: find a pair's alternates, and keep those that the corpus uses most."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from lra.corpus import Corpus, Language
 from lra.pairs import Pair
 from lra.parameters import Parameters
+from lra.progress import Progress, in_batches, silent
+from lra.steps.matrix import map_pairs_to_rows
+from lra.steps.phrases import PAIRS_AT_ONCE
 from lra.words.inflection import members, one_lemma
 from lra.words.thesaurus import Thesaurus
 
@@ -24,7 +27,7 @@ class Alternate:
 
 
 def find_alternates(
-    pair: Pair, language: Language, thesaurus: Thesaurus, num_sim: int
+    pair: Pair, language: Language, thesaurus: Thesaurus, parameters: Parameters
 ) -> dict[Pair, float]:
     """Step 1: replace one member at a time with a similar word. Gives the thesaurus's scores."""
     a, b = map(language.words, pair)
@@ -33,7 +36,7 @@ def find_alternates(
         if len(replaced) != 1:
             continue
         head = replaced[0] if replaced[0] in thesaurus else language.lemma(replaced[0])
-        for word, score in thesaurus.similar(head, num_sim):
+        for word, score in thesaurus.similar(head, parameters.num_sim):
             # A form of the replaced word would match the same phrases, and count them twice.
             if not any(
                 len(member) == 1 and one_lemma(word, member[0], language) for member in (a, b)
@@ -43,9 +46,30 @@ def find_alternates(
 
 
 def filter_alternates(
+    found: Mapping[Pair, dict[Pair, float]],
+    corpus: Corpus,
+    parameters: Parameters,
+    progress: Progress = silent,
+) -> dict[Pair, list[Alternate]]:
+    """Step 2: rank each pair's alternates by the paper's query `[5]>("a"^"b")`."""
+    # Its count is the same for B:A as for A:B, so one order is asked for.
+    pairs = map_pairs_to_rows([*found, *(each for scores in found.values() for each in scores)])
+    frequencies: dict[Pair, int] = {}
+    for batch in in_batches(pairs, PAIRS_AT_ONCE, "Filtering alternates", progress):
+        asked = [members(pair, corpus.language, parameters.inflect_filter) for pair in batch]
+        counts = corpus.window_counts(asked, parameters.window).tolist()
+        for pair, count in zip(batch, counts, strict=True):
+            frequencies[pair] = frequencies[pair.reversed()] = count
+    return {
+        pair: rank_alternates(pair, scores, frequencies, parameters.num_filter)
+        for pair, scores in found.items()
+    }
+
+
+def rank_alternates(
     pair: Pair, scores: dict[Pair, float], frequencies: dict[Pair, int], num_filter: int
 ) -> list[Alternate]:
-    """Step 2: the original, then its alternates by frequency, of which `num_filter` are kept.
+    """The original, then its alternates by frequency, of which `num_filter` are kept.
 
     Ties go to the higher score, then alphabetically by the new word and the one that stays.
     None of these depends on the pair's order, so B:A gets the mirror of A:B's alternates.
@@ -65,12 +89,6 @@ def filter_alternates(
             )
         )
     return table
-
-
-def count_windows(pairs: Sequence[Pair], corpus: Corpus, parameters: Parameters) -> dict[Pair, int]:
-    """The frequencies of step 2: the paper's query `[5]>("a"^"b")` for each pair."""
-    asked = [members(pair, corpus.language, parameters.inflect_filter) for pair in pairs]
-    return dict(zip(pairs, corpus.window_counts(asked, parameters.window).tolist(), strict=True))
 
 
 def versions(table: Sequence[Alternate]) -> list[Pair]:

@@ -1,4 +1,4 @@
-"""Step 4: turn phrases into patterns with wild cards, and keep those that most pairs share."""
+"""Steps 4 and 6: turn phrases into patterns with wild cards, and keep the commonest."""
 
 import functools
 import heapq
@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from lra.steps.phrases import Phrases
+from lra.corpus import Gaps
+from lra.progress import Progress, silent
 
 WILD_CARD = "*"
 _ABSENT, _WILD, _FIRST_WORD = 0, 1, 2
@@ -38,10 +39,16 @@ class Patterns:
         digits = self.digits(self.keys[number]).tolist()
         return " ".join(names[d] if d < _FIRST_WORD else self.words[d - 2] for d in digits).strip()
 
+    @functools.cached_property
+    def columns(self) -> list[str]:
+        """Step 6: each column's meaning, with X for a pair's first member and Y for its second."""
+        texts = [self[number] for number in range(len(self))]
+        return [f"X {text} Y" for text in texts] + [f"Y {text} X" for text in texts]
+
     def digits(self, keys: Keys) -> Keys:
         return keys[..., None] // self._places % (len(self.words) + _FIRST_WORD)
 
-    def generate(self, phrases: Phrases) -> tuple[NDArray[np.intp], Keys]:
+    def generate(self, phrases: Gaps) -> tuple[NDArray[np.intp], Keys]:
         """Replace any, all or none of each phrase's words by a wild card: (phrase, key) rows.
 
         A word outside `words` is always replaced.
@@ -65,13 +72,16 @@ class Patterns:
         return {word: digit for digit, word in enumerate(self.words, _FIRST_WORD)}
 
 
-def find_patterns(tables: Sequence[Phrases], num_patterns: int, max_inter: int) -> Patterns:
+def find_patterns(
+    tables: Sequence[Gaps], num_patterns: int, max_inter: int, progress: Progress = silent
+) -> Patterns:
     """The patterns found with the most pairs. A pair's phrases must all be in one table.
 
     Ties go to the pattern with fewer words, then alphabetically. So "of spray" never ranks above
     "of *" or "* spray", and only the words of the top one-word patterns need be combined. That
     gives the paper's result without listing its millions of patterns.
     """
+    progress("Finding patterns", 0, None)
     candidates = Patterns(_useful_words(tables, num_patterns), max_inter, np.zeros(0, np.int64))
     size = (len(candidates.words) + _FIRST_WORD) ** max_inter
     total = csr_array((1, size), dtype=np.int64)
@@ -88,7 +98,7 @@ def find_patterns(tables: Sequence[Phrases], num_patterns: int, max_inter: int) 
     return Patterns(candidates.words, max_inter, np.sort(top))
 
 
-def _useful_words(tables: Sequence[Phrases], num_patterns: int) -> list[str]:
+def _useful_words(tables: Sequence[Gaps], num_patterns: int) -> list[str]:
     """The words of the top patterns that have just one."""
     frequency: Counter[tuple[int, str, int]] = Counter()
     for table in tables:

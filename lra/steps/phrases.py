@@ -3,15 +3,17 @@
 import itertools
 import sys
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lra.corpus import Corpus, Gaps
+from lra.errors import TooLittleTextError
 from lra.pairs import Pair
 from lra.parameters import Parameters
+from lra.progress import Progress, in_batches, silent
 from lra.words.inflection import members
 
 PAIRS_AT_ONCE = 2000
@@ -19,7 +21,7 @@ _ROWS_AT_ONCE = 500_000
 
 
 @dataclass(frozen=True)
-class Phrases:
+class _Joined:
     """`Gaps`, in which the same phrase may have several rows."""
 
     words: Sequence[str]
@@ -30,27 +32,41 @@ class Phrases:
 
 
 def find_phrases(
-    pairs: Sequence[Pair], corpus: Corpus, parameters: Parameters
-) -> Iterator[Phrases]:
+    pairs: Sequence[Pair], corpus: Corpus, parameters: Parameters, progress: Progress = silent
+) -> Iterator[Iterator[Gaps]]:
+    """The tables of each `PAIRS_AT_ONCE` pairs. A table numbers those pairs from 0."""
+    for batch in in_batches(pairs, PAIRS_AT_ONCE, "Finding phrases", progress):
+        yield phrase_tables(batch, corpus, parameters)
+
+
+def phrase_tables(pairs: Sequence[Pair], corpus: Corpus, parameters: Parameters) -> Iterator[Gaps]:
     """The phrases in tables of bounded size, so that common pairs can be streamed."""
     asked = [members(pair, corpus.language) for pair in pairs]
     waiting: list[Gaps] = []
     for gaps in corpus.gaps(asked, parameters.min_inter, parameters.max_inter):
         waiting.append(gaps)
         if sum(len(table.pair) for table in waiting) >= _ROWS_AT_ONCE:
-            yield joined(waiting)
+            yield _joined(waiting)
             waiting = []
     if waiting:
-        yield joined(waiting)
+        yield _joined(waiting)
 
 
-def joined(tables: Sequence[Gaps]) -> Phrases:
+def held(found: Iterable[Iterable[Gaps]]) -> list[Gaps]:
+    """All that `find_phrases` gives, in memory, with each batch's tables as one."""
+    tables = [_joined(batch) for batch in map(list, found) if batch]
+    if not any(len(table.pair) for table in tables):
+        raise TooLittleTextError("the corpus has no phrases for any pair: index more text")
+    return tables
+
+
+def _joined(tables: Sequence[Gaps]) -> Gaps:
     numbers: dict[str, int] = defaultdict(itertools.count().__next__)
     between = [
         np.array([*map(numbers.__getitem__, table.words), -1], np.int32)[table.between]
         for table in tables
     ]
-    return Phrases(
+    return _Joined(
         words=list(map(sys.intern, numbers)),
         pair=np.concatenate([table.pair for table in tables]),
         backward=np.concatenate([table.backward for table in tables]),

@@ -34,8 +34,13 @@ class Projection:
 
     def project(self, counts: csr_array) -> Floats:
         """Step 10: rows of U_kΣ_k^p."""
+        rows = self.compact(counts)
+        return np.asarray(rows if self.k else rows.toarray())  # type: ignore[union-attr]
+
+    def compact(self, counts: csr_array) -> Floats | csr_array:
+        """`project`, but sparse where there is no SVD."""
         rows = self.weighted(counts)
-        return np.asarray(rows @ self.v * self.scale if self.k else rows.toarray())
+        return rows @ self.v * self.scale if self.k else rows
 
     @property
     def parity(self) -> Floats:

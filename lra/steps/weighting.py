@@ -7,8 +7,18 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from lra.arrays import Floats
+from lra.errors import TooLittleTextError
 
 Weighting = Literal["log-entropy", "ppmi"]
+
+
+def weigh(counts: csr_array, weighting: Weighting) -> tuple[Floats, csr_array]:
+    """The `column_weights` of the upper half of the matrix, and that half `weighted`."""
+    weights = column_weights(counts, weighting)
+    upper = weighted(counts, weighting, weights)
+    if not upper.count_nonzero():
+        raise TooLittleTextError("no pattern tells the corpus's pairs apart: index more text")
+    return weights, upper
 
 
 def column_weights(counts: csr_array, weighting: Weighting) -> Floats:

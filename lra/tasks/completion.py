@@ -18,7 +18,7 @@ from lra.corpus import Corpus, Language, Member
 from lra.methods.method import Method
 from lra.model import Model
 from lra.pairs import Pair
-from lra.steps.phrases import find_phrases
+from lra.steps.phrases import phrase_tables
 from lra.tasks.ranking import Match, best_first, matches
 from lra.tasks.spelling import inflect_like, spell_like
 from lra.words.inflection import as_member, one_lemma
@@ -115,7 +115,7 @@ def _promise(examples: Sequence[Pair], known: str, corpus: Corpus, model: Model)
 def _in_phrases(examples: Sequence[Pair], c: Member, corpus: Corpus, model: Model) -> Floats:
     """Put C for A in the examples' commonest phrases, and sum the log counts of what is for B."""
     phrases: Counter[tuple[bool, tuple[str, ...]]] = Counter()
-    for table in find_phrases(examples, corpus, model.parameters):
+    for table in phrase_tables(examples, corpus, model.parameters):
         columns = table.backward.tolist(), table.between.tolist(), table.count.tolist()
         for backward, between, count in zip(*columns, strict=True):
             phrases[backward, tuple(table.words[word] for word in between if word >= 0)] += count

@@ -19,6 +19,7 @@ from lra.pairs import Pair, is_member, normalise
 
 EXACT_TERMS = 9
 _RESTARTS = 200
+_CLOSE = 1.0  # In standard deviations of what an exchange of two targets gains or loses by chance.
 
 Orders = NDArray[np.intp]  # A row gives each source term's target.
 
@@ -33,12 +34,22 @@ class Link:
 
 
 @dataclass(frozen=True)
+class Rival:
+    """The best mapping that gives a term another target, or none, and how far behind it is."""
+
+    target: str | None
+    margin: float
+    close: bool
+
+
+@dataclass(frozen=True)
 class Mapping:
     """`links` has those with evidence. If there are none, nothing is mapped."""
 
     targets: dict[str, str]
     links: list[Link]
     exact: bool
+    rivals: dict[str, Rival]
 
 
 def check_terms(terms: list[str]) -> list[str]:
@@ -67,28 +78,38 @@ def map_terms(source: Sequence[str], target: Sequence[str], method: Method) -> M
         [Pair(target[a], target[b]) for a, b in zip(k, m, strict=True)],
     )
     exact = size <= EXACT_TERMS
-    search = try_every_order if exact else climb_by_swaps
-    order = search(np.nan_to_num(similarities))
+    gains = np.nan_to_num(similarities)
+    orders = every_order(size) if exact else climb_by_swaps(gains)
+    totals = _totals(gains, orders)
+    order = orders[_first_best(totals)]
     mapped = [(a, b) for a, b in enumerate(order[: len(source)]) if b < len(target)]
     links = [
         Link(Pair(source[a], source[b]), Pair(target[c], target[d]), similarities[a, b, c, d])
         for (a, c), (b, d) in itertools.combinations(mapped, 2)
         if not np.isnan(similarities[a, b, c, d])
     ]
-    return Mapping({source[a]: target[b] for a, b in mapped if links}, links, exact)
+    if not links:
+        return Mapping({}, [], exact, {})
+
+    noise = np.nanstd(similarities) * np.sqrt(2 * max(1, 2 * len(mapped) - 3))
+    rivals = {}
+    for a, b in mapped:
+        rival = _first_best(np.where(orders[:, a] == b, -np.inf, totals))
+        margin, other = max(0, float(totals.max() - totals[rival])), orders[rival, a]
+        name = target[other] if other < len(target) else None
+        rivals[source[a]] = Rival(name, margin, bool(margin <= _CLOSE * noise))
+    return Mapping({source[a]: target[b] for a, b in mapped}, links, exact, rivals)
 
 
-def try_every_order(gains: Floats) -> Orders:
-    """`gains[i, j, k, m]` is earned, for i < j, if i maps to k and j to m.
-
-    The shorter list is padded with terms that earn nothing.
-    """
-    orders = np.array(list(itertools.permutations(range(len(gains)))))
-    return np.asarray(orders[_first_best(_totals(gains, orders))])
+def every_order(size: int) -> Orders:
+    return np.array(list(itertools.permutations(range(size))))
 
 
 def climb_by_swaps(gains: Floats) -> Orders:
-    """From each of some seeded random orders, make the best swap of two targets while it gains."""
+    """From each of some seeded random orders, make the best swap of two targets while it gains.
+
+    Gives the orders at which that ends, and those one swap away from the best of them.
+    """
     size, generator = len(gains), np.random.default_rng(0)
     swaps = np.tile(np.arange(size), (1 + size * (size - 1) // 2, 1))  # The first swaps nothing.
     for swap, (a, b) in zip(swaps[1:], itertools.combinations(range(size), 2), strict=True):
@@ -101,10 +122,14 @@ def climb_by_swaps(gains: Floats) -> Orders:
         peaks.append(orders[steps == 0])
         orders = reachable[np.arange(len(orders)), steps][steps > 0]
     orders = np.unique(np.concatenate(peaks), axis=0)
-    return np.asarray(orders[_first_best(_totals(gains, orders))])
+    return np.concatenate([orders, orders[_first_best(_totals(gains, orders))][swaps]])
 
 
 def _totals(gains: Floats, orders: Orders) -> Floats:
+    """`gains[i, j, k, m]` is earned, for i < j, if i maps to k and j to m.
+
+    The shorter list is padded with terms that earn nothing.
+    """
     targets = np.ascontiguousarray(np.moveaxis(orders, -1, 0))
     totals = np.zeros(orders.shape[:-1])
     for i, j in itertools.combinations(range(len(gains)), 2):

@@ -1,8 +1,9 @@
 """Ignoring suffixes, as step 3 asks: the forms that a pair's members match."""
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Iterable, Sequence
 
-from lra.corpus import Language, Member
+from lra.corpus import Corpus, Language, Member
 from lra.pairs import Pair
 
 
@@ -21,3 +22,12 @@ def members(pair: Pair, language: Language, inflect: bool = True) -> tuple[Membe
 
 def one_lemma(a: str, b: str, language: Language) -> bool:
     return not set(language.forms(a)).isdisjoint(language.forms(b))
+
+
+def absent(terms: Iterable[str], corpus: Corpus) -> list[str]:
+    """The distinct terms with a word that the corpus has in no form."""
+    language = corpus.language
+    slots = {term: as_member(language.words(term), language) for term in terms}
+    forms = sorted({form for member in slots.values() for slot in member for form in slot})
+    found = set(itertools.compress(forms, corpus.frequencies(forms)))
+    return [term for term, member in slots.items() if any(map(found.isdisjoint, member))]

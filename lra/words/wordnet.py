@@ -18,7 +18,7 @@ PARTS = ("noun", "verb", "adj", "adv")
 CATEGORIES = 45  # WordNet's lexicographer files, such as noun.animal and verb.motion.
 
 
-class Link(IntEnum):
+class Pointer(IntEnum):
     """A link from 4 up is undone by its neighbour: `link ^ 1`. The first three undo themselves."""
 
     OPPOSITE = 1
@@ -35,13 +35,13 @@ class Link(IntEnum):
 
 
 _POINTERS = {
-    Link.OPPOSITE: "!",
-    Link.SIMILAR: "& ^ $",
-    Link.DERIVED: "+ \\ < =",
-    Link.KIND_OF: "@ @i",
-    Link.PART_OF: "#m #s #p",
-    Link.ENTAILS: "* >",
-    Link.DEFINED_WITH: ";c",
+    Pointer.OPPOSITE: "!",
+    Pointer.SIMILAR: "& ^ $",
+    Pointer.DERIVED: "+ \\ < =",
+    Pointer.KIND_OF: "@ @i",
+    Pointer.PART_OF: "#m #s #p",
+    Pointer.ENTAILS: "* >",
+    Pointer.DEFINED_WITH: ";c",
 }
 _LINK_OF = {symbol: link for link, symbols in _POINTERS.items() for symbol in symbols.split()}
 _PART_OF = {"n": "noun", "v": "verb", "a": "adj", "s": "adj", "r": "adv"}
@@ -51,7 +51,7 @@ Ints = NDArray[np.int32]
 
 
 def undo(links: Ints) -> Ints:
-    return np.where(links < Link.KIND_OF, links, links ^ 1)
+    return np.where(links < Pointer.KIND_OF, links, links ^ 1)
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ def _read(folder: Path, language: Language) -> WordNet:
         meant = senses.get(word) or senses.get(language.lemma(word))
         if meant and len(users) <= _MAX_DEFINED:
             likeliest = max(meant, key=meant.__getitem__)
-            edges += [(user, Link.DEFINED_WITH, likeliest) for user in users]
+            edges += [(user, Pointer.DEFINED_WITH, likeliest) for user in users]
 
     source, links, targets, strengths = _both_ways(np.array(edges, np.int32))
     return WordNet(
@@ -151,7 +151,7 @@ def _senses(folder: Path, numbers: dict[tuple[str, str], int]) -> dict[str, dict
 def _both_ways(edges: Ints) -> tuple[Ints, Ints, Ints, NDArray[np.float32]]:
     """(source, link, target) rows with their reverses, in order, and their strengths."""
     source, links, targets = edges[edges[:, 0] != edges[:, 2]].T
-    shape = (int(edges.max()) + 1, len(Link) + 1, int(edges.max()) + 1)
+    shape = (int(edges.max()) + 1, len(Pointer) + 1, int(edges.max()) + 1)
     forward = np.ravel_multi_index((source, links, targets), shape)
     backward = np.ravel_multi_index((targets, undo(links), source), shape)
     distinct = np.union1d(forward, backward)

@@ -21,6 +21,7 @@ from lra.progress import Progress, tracked
 from lra.steps.weighting import ppmi
 from lra.svd import approximate, truncated_svds
 from lra.words.cooccurrence import count_cooccurrences
+from lra.words.letters import letters
 from lra.words.thesaurus import TableThesaurus, unusual
 from lra.words.vocabulary import Vocabulary
 
@@ -81,7 +82,7 @@ def build_word_space(
     lemmas = [
         word
         for rank, word in enumerate(vocabulary.lemmas)
-        if rank < size // 2 or (word.isalpha() and word not in vocabulary.names)
+        if rank < size // 2 or (letters(word) and word not in vocabulary.names)
     ][:size]
     content = vocabulary.content()[:_DOMAIN_COLUMNS]
     if len(content) < 2:
@@ -125,8 +126,8 @@ def build_thesaurus(space: WordSpace, vocabulary: Vocabulary, progress: Progress
     vectors = np.hstack([space.function.vectors, space.domain.vectors])
     targets = vectors[candidates].T / 2
     width = min(MAX_SIM, len(candidates))
-    neighbours = np.full((len(vectors), width), -1, np.int32)
-    scores = np.zeros(neighbours.shape, np.float32)
+    synonyms = np.full((len(vectors), width), -1, np.int32)
+    scores = np.zeros(synonyms.shape, np.float32)
     blocks = np.array_split(np.arange(len(vectors)), 1 + len(vectors) // 2000) if width else []
     for rows in tracked(blocks, len(blocks), "Building the thesaurus", progress):
         cosines = vectors[rows] @ targets
@@ -136,5 +137,5 @@ def build_thesaurus(space: WordSpace, vocabulary: Vocabulary, progress: Progress
             top, np.argsort(-np.take_along_axis(cosines, top, 1), stable=True), 1
         )
         scores[rows] = np.take_along_axis(cosines, top, 1)
-        neighbours[rows] = np.where(scores[rows] > 0, candidates[top], -1)
-    return TableThesaurus(space.lemmas, neighbours, scores)
+        synonyms[rows] = np.where(scores[rows] > 0, candidates[top], -1)
+    return TableThesaurus(space.lemmas, synonyms, scores)

@@ -6,7 +6,8 @@ from string import Template
 
 from fastapi import FastAPI, HTTPException, Response
 
-from service.settings import MethodName, Settings
+from lra.methods.method import MethodName
+from service.settings import Settings
 
 _HOME = Path(__file__).parent.parent / "web"
 _TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}

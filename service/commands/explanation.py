@@ -6,7 +6,8 @@ import click
 from pydantic import BaseModel
 
 from service.commands.output import Rows, show, table
-from service.operations.relational.explanation import Cosines, Explanation, PatternRow
+from service.operations.relational.explanation import Explanation, Quotation
+from service.operations.relational.working import Cosines, PatternRow, Use
 
 _COLUMNS = ["patterns", "passages", "explanation"]
 
@@ -38,25 +39,27 @@ def _cells(explanation: Explanation | None) -> list[str]:
     """The evidence to read, and then all of it as JSON. No cell breaks its line."""
     if explanation is None:
         return [""] * len(_COLUMNS)
-    passages = dict.fromkeys(line for row in explanation.patterns for line in _quoted(row))
+    quoted = (line for row in explanation.patterns for line in _quoted(row))
+    passages = dict.fromkeys([*_read(explanation), *quoted])
     patterns = (row.pattern for row in explanation.patterns)
     return [" | ".join(patterns), " | ".join(passages), explanation.model_dump_json()]
 
 
 def _sections(explanation: Explanation) -> Iterator[str]:
     yield table([], [[f"=== {explanation.a} :: {explanation.b} ==="]])
+    if len(explanation.modules) > 1:
+        yield from _modules(explanation)
     for rows in filter(None, explanation.alternates):
         yield table(
             ["alternate", "thesaurus", "frequency", "fate", "phrases"],
             [(row.pair, row.score, row.frequency, row.fate, row.phrases) for row in rows],
         )
-    if explanation.similarity is None:
+    if explanation.pattern_similarity is None:
         return
     yield _grid(explanation.cosines)
-    name = explanation.method.upper()
-    yield f"{name}'s similarity is the mean of the starred cosines: {explanation.similarity:.4f}"
+    yield f"By patterns, the mean of the starred cosines: {explanation.pattern_similarity:.4f}"
     parts = [
-        (row.pattern, row.contribution, *(u and f"{u.pair} ({u.count:,})" for u in (row.a, row.b)))
+        (row.pattern, row.contribution, *(use and _counted(use) for use in (row.a, row.b)))
         for row in explanation.patterns
     ]
     yield table(
@@ -64,6 +67,34 @@ def _sections(explanation: Explanation) -> Iterator[str]:
         [*parts, ("all others", explanation.remainder, "", "")],
     )
     yield from map(_passages, explanation.patterns)
+
+
+def _modules(explanation: Explanation) -> Iterator[str]:
+    rows = [
+        line
+        for row in explanation.modules
+        for line in [(row.module, row.share, row.a.note), ("", "", row.b.note)]
+    ]
+    yield table(["module", "share", "grounds"], [*rows, ("total", explanation.similarity, "")])
+    if sentences := _read(explanation):
+        yield table([], [["Sentences read"], *([f"| {line}"] for line in sentences)])
+
+
+def _read(explanation: Explanation) -> list[str]:
+    sides = [row.a for row in explanation.modules] + [row.b for row in explanation.modules]
+    return list(dict.fromkeys(marked(each) for side in sides for each in side.sentences))
+
+
+def marked(sentence: Quotation) -> str:
+    """On one line, with the members in square brackets."""
+    text = sentence.text
+    for start, end in sorted([sentence.first, sentence.second], reverse=True):
+        text = f"{text[:start]}[{text[start:end]}]{text[end:]}"
+    return " ".join(f"{text} ({sentence.document})".split())
+
+
+def _counted(use: Use) -> str:
+    return f"{'alternate ' * use.alternate}{use.pair} ({use.count:,})"
 
 
 def _grid(cosines: Cosines) -> str:
@@ -79,5 +110,7 @@ def _passages(row: PatternRow) -> str:
 
 
 def _quoted(row: PatternRow) -> Iterator[str]:
-    for hit in (hit for use in (row.a, row.b) if use for hit in use.passages):
-        yield " ".join(f"{hit.left}[{hit.match}]{hit.right} ({hit.document})".split())
+    for use in filter(None, (row.a, row.b)):
+        for hit in use.passages:
+            source = f"{hit.document}{'; an alternate' * use.alternate}"
+            yield " ".join(f"{hit.left}[{hit.match}]{hit.right} ({source})".split())

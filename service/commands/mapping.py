@@ -29,10 +29,14 @@ def map_terms(
         search = "the best of all mappings" if answer.exact else "the best that a heuristic found"
         summary = f"Total ({answer.method}): {answer.score:.4f}, {search}"
     rows = [
-        (t.source, t.target, t.score, (link := t.strongest) and f"{link.source} :: {link.target}")
-        for t in answer.terms
+        (
+            *(term.source, term.target, term.score),
+            (link := term.strongest) and f"{link.source} :: {link.target}",
+            (term.runner_up or "no target") if term.uncertain else "",
+        )
+        for term in answer.terms
     ]
-    headers = ["source", "target", "score", "strongest link"]
+    headers = ["source", "target", "score", "strongest link", "nearly as good"]
     show_explained(answer, output, headers, rows, summary, [t.explanation for t in answer.terms])
 
 

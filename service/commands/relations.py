@@ -26,6 +26,8 @@ def similarity(a: str, b: str, data: Path | None, output: str | None, **options:
         summary = f"No similarity: {answer.reason}."
     else:
         summary = f"Similarity ({answer.method}): {answer.similarity:.4f}"
+        if answer.percentile is not None:
+            summary += f", more alike than {answer.percentile:g}% of unrelated pairs"
     rows = [(each.pair, *_support(each)) for each in answer.evidence]
     show(answer, output, ["pair", "phrases", "alternates (phrases)"], rows, summary)
     show_explanations([answer.explanation], output)

@@ -18,6 +18,8 @@ _SHARES = {"precision": "Precision", "recall": "Recall", "f": "F"}
 
 def report_tables(report: Report, trade_off: bool) -> Iterator[str]:
     yield table((), report.summary())
+    if bands := [[b.phrases, f"{b.total:,}", f"{b.score:.1%}"] for b in report.by_evidence]:
+        yield _aligned((["Phrases of the pair asked about", "Items", "Score"], bands), names=1)
     if report.refit:
         yield _aligned(step_table(report.refit), names=2)
     if trade_off and isinstance(report, QuestionReport) and report.trade_off:

@@ -9,7 +9,6 @@ from indexer.sources.starter import installed_wordnet
 from indexer.store.errors import FolderError
 from indexer.store.folder import DataFolder
 from indexer.store.manifest import Attachment, Manifest
-from lra import storage
 from lra.model import Model, build_model
 from lra.pairs import Pair, parse_pair
 from lra.parameters import Parameters
@@ -47,8 +46,8 @@ def _wordnet(snapshot: Snapshot, old: Model | None, progress: Progress) -> WordN
     settings = snapshot.settings
     if settings.wordnet == "none":
         return None
-    if not settings.wordnet and old and old.basis.wordnet:
-        return old.basis.wordnet
+    if not settings.wordnet and old and old.wordnet:
+        return old.wordnet
     folder = settings.wordnet or installed_wordnet(DataFolder(settings.data).downloads)
     progress("Reading WordNet", 0, None)
     return read_wordnet(Path(folder), snapshot.index.language) if folder else None
@@ -73,13 +72,13 @@ def refit_model(
 
 def store_model(folder: DataFolder, manifest: Manifest, model: Model) -> None:
     """Commit a model that was fitted on the manifest's index. The caller is `folder.writing`."""
-    folder.commit(folder.attach(manifest, MODEL, lambda home: storage.save(model, home)))
+    folder.commit(folder.attach(manifest, MODEL, model.save))
 
 
 def load_model(folder: DataFolder, info: Attachment) -> Model:
     home = folder.home(info)
     try:
-        return storage.load(Model, home, map_array)
-    except (OSError, ValueError, TypeError) as error:
+        return Model.load(home, map_array)
+    except (OSError, ValueError, TypeError, KeyError) as error:
         culprit = next(damaged(home, info.checksums), error)
         raise FolderError(f"the model is damaged ({culprit}): run `lra build`") from None

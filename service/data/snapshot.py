@@ -1,37 +1,43 @@
 """One committed state of a data folder, open. A request sees one snapshot from start to end."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from indexer.search.index import Index
 from indexer.store.manifest import Manifest
-from lra.cache import BatchCache
-from lra.encoder import PairEncoder
-from lra.methods.basis import Caches, assemble
-from lra.methods.hybrid import Hybrid
-from lra.methods.method import Method
-from lra.methods.paper import Folded, Lra
+from lra.arrays import Floats
+from lra.cache import Cache
+from lra.methods import weights
+from lra.methods.joining import JoiningTerm
+from lra.methods.method import MethodName
+from lra.methods.paper import Lra
+from lra.methods.served import ServedMethod
 from lra.methods.vsm import Vsm
-from lra.methods.weights import fitted
 from lra.model import Model
-from lra.pairs import Pair
+from lra.tasks import percentiles
+from service.data.baselines import Baselines
+from service.data.encoders import EncoderSlot
 from service.errors import NotReadyError
-from service.settings import MethodName, Settings
+from service.settings import MethodChoice, Settings
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    """The caches belong to it, so a change of index or model empties them."""
+    """The cache belongs to it, so a change of index or model empties it."""
 
     settings: Settings
     manifest: Manifest
     opened_index: Index
     loaded_model: Model | None
     why_no_model: str
-    folded: BatchCache[Pair, Folded]
-    opened_vsm: Vsm
-    hybrid_caches: Caches
-    encoder: Callable[[], PairEncoder]
+    cache: Cache
+    joining_terms: Sequence[JoiningTerm]
+    encoder: EncoderSlot
+    baselines: Baselines
+    whole: "Snapshot | None" = None
+    """What this is a view of."""
 
     @property
     def index(self) -> Index:
@@ -47,30 +53,32 @@ class Snapshot:
 
     @property
     def lra(self) -> Lra:
-        index, model = self.index, self.model
-        return Lra(
-            index, model.thesaurus, model.patterns, model.projection, model.parameters, self.folded
+        index = self.index  # No index is the more basic lack.
+        return self.model.lra(index, self.cache)
+
+    def method(self, choice: MethodChoice | None = None) -> ServedMethod:
+        """Unset, it is the default. Its `name` says what `best` or an absent module came to."""
+        choice, index = choice or self.settings.method, self.index
+        if choice == "vsm":
+            return Vsm(index, self.joining_terms, self.cache)
+        if choice == "lra":
+            return self.lra
+        wanted = self.encoder.ready() if choice == "best" else choice == "hybrid+encoder"
+        encoder = self.encoder.get() if wanted and self.model.uses_encoder else None
+        return self.model.hybrid(index, self.cache, encoder)
+
+    def unrelated_scores(self, name: MethodName) -> Floats:
+        """In the whole corpus, for percentiles. Without a model there are no pairs to draw."""
+        whole, settings = self.whole or self, self.settings
+        if self.loaded_model is None:
+            return np.zeros(0)
+        encoder = (self.encoder.ready(), settings.encoder_adapter) if "encoder" in name else None
+        return self.baselines.get(
+            (name, weights.fitted(), self.joining_terms, encoder),
+            lambda: percentiles.unrelated_scores(whole.method(name), self.model.rows),
         )
-
-    @property
-    def vsm(self) -> Vsm:
-        return replace(self.opened_vsm, corpus=self.index)
-
-    def method(self, method: MethodName) -> Method:
-        if method in ("lra", "vsm"):
-            return self.vsm if method == "vsm" else self.lra
-        return self.hybrid(with_encoder=method == "hybrid+encoder")
-
-    def hybrid(self, with_encoder: bool = False) -> Hybrid:
-        lra, model = self.lra, self.model
-        encoder = self.encoder() if with_encoder else None
-        return assemble(lra, model.space, model.basis, self.hybrid_caches, encoder)
-
-    def sharpness(self, method: MethodName) -> float:
-        """The factor from a method's scores to log odds."""
-        measure = self.method(method)
-        return sum((measure.weights if isinstance(measure, Hybrid) else fitted()[method]).values())
 
     def timed(self) -> "Snapshot":
         """A view for one request, whose searches stop at the time limit."""
-        return replace(self, opened_index=self.opened_index.within(self.settings.time_limit_ms))
+        index = self.opened_index.within(self.settings.time_limit_ms)
+        return replace(self, opened_index=index, whole=self.whole or self)

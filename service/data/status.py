@@ -60,7 +60,7 @@ def _described(folder: DataFolder, manifest: Manifest) -> Status:
                 columns=2 * len(model.patterns),
                 k=model.projection.k,
                 thesaurus="Lin's" if model.given_thesaurus else "built from the corpus",
-                wordnet=model.basis.wordnet is not None,
+                wordnet=model.wordnet is not None,
                 parameters=model.parameters,
             )
     return result

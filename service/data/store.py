@@ -11,12 +11,11 @@ from indexer.store.errors import FolderError
 from indexer.store.folder import DataFolder
 from indexer.text.language import Language
 from indexer.workers.threads import Threads, Workers
-from lra.cache import BatchCache
-from lra.encoder import PairEncoder
-from lra.methods.basis import Caches
+from lra.cache import PAIR_BYTES, Cache
 from lra.methods.joining import load_terms
-from lra.methods.vsm import Vsm
+from service.data.baselines import Baselines
 from service.data.building import MODEL, load_model
+from service.data.encoders import EncoderSlot
 from service.data.snapshot import Snapshot
 from service.settings import Settings
 
@@ -28,8 +27,8 @@ class Store:
         self.folder = DataFolder(settings.data)
         load_terms(settings.joining_terms, Language().words)  # A bad file is refused at once.
         self.workers = _workers(settings)
-        self._opening, self._loading = threading.Lock(), threading.Lock()
-        self._loaded_encoder: PairEncoder | None = None
+        self._opening = threading.Lock()
+        self.encoder = EncoderSlot(settings)
         self._latest: tuple[object, Snapshot] | None = None
 
     def snapshot(self) -> Snapshot:
@@ -73,27 +72,17 @@ class Store:
                 model = load_model(self.folder, info)
             except FolderError as error:
                 why_no_model = str(error)
-        cache_size = settings.cache_pairs
-        vsm = Vsm(index, load_terms(settings.joining_terms, language.words), BatchCache(cache_size))
         return Snapshot(
             settings,
             manifest,
             index,
             model,
             why_no_model,
-            BatchCache(cache_size),
-            vsm,
-            Caches(cache_size),
-            self._encoder,
+            Cache(settings.cache_pairs * PAIR_BYTES),
+            load_terms(settings.joining_terms, language.words),
+            self.encoder,
+            Baselines(self.folder.state / "baselines", (manifest.index, info and info.name)),
         )
-
-    def _encoder(self) -> PairEncoder:
-        """Loaded at first use. It knows nothing of the corpus, so it outlives snapshots."""
-        with self._loading:
-            self._loaded_encoder = self._loaded_encoder or PairEncoder(
-                self.settings.encoder_model, self.settings.encoder_adapter
-            )
-            return self._loaded_encoder
 
 
 def _workers(settings: Settings) -> Workers:

@@ -11,7 +11,7 @@ from indexer.documents import Source
 from indexer.sources.named.starter import demonstration
 from indexer.store.errors import BusyError
 from indexer.store.folder import STORING
-from lra.cache import BatchCache
+from lra.cache import Cache
 from lra.progress import Progress
 from service.data import building
 from service.data.memory import release_memory
@@ -159,7 +159,8 @@ class Upkeep(threading.Thread):
         self._activity = None
         rows = snapshot.model.rows
         sample = [rows[at] for at in range(0, len(rows), 1 + len(rows) // _WARMING_PAIRS)]
-        replace(snapshot.lra, cache=BatchCache(0)).fold(sample)
+        replace(snapshot.lra, cache=Cache(0)).fold(sample)
+        snapshot.unrelated_scores(snapshot.method().name)
         return True
 
     def _report(self, stage: str, done: int, total: int | None) -> None:

@@ -1,6 +1,6 @@
 """The methods that compare relations, and that measure how well."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,17 +9,31 @@ from lra.progress import Progress, silent
 from service.engine.base import Base, PairLike, PathLike, validated
 from service.operations import evaluation
 from service.operations.experiments import Experiments
+from service.operations.fields import SEARCH_METHOD
 from service.operations.relational import batches, mapping, relations
 from service.operations.relational.explanation import Explanation
+from service.settings import MethodChoice
 
 
 class RelationMethods(Base):
-    def similarity(self, a: PairLike, b: PairLike, **options: Any) -> relations.Similarity:
-        return self._ask(relations.similarity, relations.SimilarityRequest, a=a, b=b, **options)
+    def similarity(
+        self, a: PairLike, b: PairLike, *, method: MethodChoice | None = None, explain: bool = False
+    ) -> relations.Similarity:
+        """How alike the relations in two pairs are."""
+        fields = {"a": a, "b": b, "method": method, "explain": explain}
+        return self._ask(relations.similarity, relations.SimilarityRequest, **fields)
 
     def analogy(
-        self, stem: PairLike, choices: Sequence[PairLike], **options: Any
+        self,
+        stem: PairLike,
+        choices: Sequence[PairLike],
+        *,
+        method: MethodChoice | None = None,
+        min_margin: float = 0,
+        explain: bool = False,
     ) -> relations.Analogy:
+        """The choice whose relation is most like the stem's."""
+        options = {"method": method, "min_margin": min_margin, "explain": explain}
         fields = {"stem": stem, "choices": choices, **options}
         return self._ask(relations.analogy, relations.AnalogyRequest, **fields)
 
@@ -29,19 +43,41 @@ class RelationMethods(Base):
     def analogies(self, questions: Sequence[dict[str, Any]]) -> batches.Analogies:
         return self._ask(batches.analogies, batches.AnalogiesRequest, questions=questions)
 
-    def explain(self, a: PairLike, b: PairLike) -> Explanation:
-        """The alternates, cosines, patterns and passages behind an LRA similarity."""
-        explanation = self.similarity(a, b, method="lra", explain=True).explanation
+    def explain(self, a: PairLike, b: PairLike, *, method: MethodChoice = "lra") -> Explanation:
+        """The modules' shares, the sentences and the patterns behind a similarity."""
+        explanation = self.similarity(a, b, method=method, explain=True).explanation
         assert explanation is not None
         return explanation
 
-    def map(self, source: Sequence[str], target: Sequence[str], **options: Any) -> mapping.Mapped:
-        return self._ask(mapping.map, mapping.MapRequest, source=source, target=target, **options)
+    def map(
+        self,
+        source: Sequence[str],
+        target: Sequence[str],
+        *,
+        method: MethodChoice = SEARCH_METHOD,
+        explain: bool = False,
+    ) -> mapping.Mapped:
+        """Match two lists of terms one to one, so that the relations within them agree most."""
+        fields = {"source": source, "target": target, "method": method, "explain": explain}
+        return self._ask(mapping.map, mapping.MapRequest, **fields)
 
     def evaluate(
-        self, file: PathLike, *, progress: Progress = silent, **options: Any
+        self,
+        file: PathLike,
+        *,
+        method: MethodChoice | None = None,
+        refit: bool = False,
+        parameters: Mapping[str, Any] | None = None,
+        sample: int | None = None,
+        progress: Progress = silent,
     ) -> reports.Report:
         """Score a method on a file whose answers are known. It has no time limit."""
+        options = {
+            "method": method,
+            "refit": refit,
+            "parameters": parameters or {},
+            "sample": sample,
+        }
         chosen = validated(evaluation.EvaluateOptions, options)
         return evaluation.evaluate_file(self._store.snapshot(), Path(file), chosen, progress)
 

@@ -26,10 +26,10 @@ from lra.parameters import Parameters
 from lra.progress import Progress, silent
 from service.data.snapshot import Snapshot
 from service.errors import describe
-from service.operations.fields import SEARCH_METHOD, Request, check_pairs
+from service.operations.fields import SEARCH_METHOD, MethodField, Request, check_pairs
 from service.operations.relational.finding import CompleteRequest, complete
 from service.operations.relational.mapping import check_sizes
-from service.settings import MethodName, Settings
+from service.settings import Settings
 
 T = TypeVar("T", bound=Sequence[Any])
 Item = TypeVar("Item", Question, Example)
@@ -42,7 +42,7 @@ REFIT_PARAMETERS = (
 
 
 class EvaluateOptions(Request):
-    method: MethodName | None = Field(None, description="Unset, it is the server's default.")
+    method: MethodField = None
     refit: bool = Field(
         False, description="Fit LRA on the file's own pairs, as the paper does. Nothing is stored."
     )
@@ -117,11 +117,11 @@ class Refits:
         steps += [("11, 12", "Compare and score", time.perf_counter() - started)]
         report.refit = Refit(
             parameters=parameters.model_dump(include=set(REFIT_PARAMETERS)),
-            pairs=len(fitted.rows),
+            pairs=len(fitted.analysis.rows),
             rows=fitted.shape[0],
             columns=fitted.shape[1],
             density=fitted.density,
-            k=fitted.k,
+            k=fitted.analysis.basis.projection.k,
             steps=[Step(step=step, description=text, seconds=spent) for step, text, spent in steps],
         )
         return report
@@ -139,8 +139,8 @@ def _listing(
         snapshot: Snapshot, items: list[Item], options: EvaluateOptions, progress: Progress
     ) -> Report:
         _check(snapshot.settings, items)
-        method = options.method or snapshot.settings.method
-        return score(items, snapshot.method(method), method, progress)
+        method = snapshot.method(options.method)
+        return score(items, method, method.name, progress)
 
     return Kind(name, recognises, parse, run, score)
 
@@ -163,8 +163,8 @@ def _run_mappings(
     for number, problem in enumerate(items, 1):
         check_sizes(snapshot.settings, f"problem {number}, source", problem.source)
         check_sizes(snapshot.settings, f"problem {number}, target", problem.target)
-    method = options.method or SEARCH_METHOD
-    return mappings.solve_problems(items, snapshot.method(method), method, progress)
+    method = snapshot.method(options.method or SEARCH_METHOD)
+    return mappings.solve_problems(items, method, method.name, progress)
 
 
 def _run_completions(
@@ -173,7 +173,7 @@ def _run_completions(
     for number, blank in enumerate(items, 1):
         pairs = [blank.example, Pair(blank.known, "?")]
         check_pairs(snapshot.settings, f"question {number}", pairs)
-    method = options.method or SEARCH_METHOD
+    method = snapshot.method(options.method or SEARCH_METHOD).name
 
     def guess(example: Pair, known: str) -> list[str]:
         asked = {"example": example, "pair": (known, "?"), "limit": completions.TOP}

@@ -16,7 +16,7 @@ from lra.methods.refit import reuse_order
 from lra.progress import Progress, silent
 from service.data.snapshot import Snapshot
 from service.operations.evaluation import EvaluateOptions, Refits, read_items
-from service.settings import MethodName
+from service.settings import MethodChoice
 
 ABLATIONS = {  # Sections 5.5 to 5.7 of the paper.
     "refit": "refit",
@@ -87,7 +87,7 @@ class Experiments:
 
 def _system(text: str) -> EvaluateOptions:
     name, _, changes = text.partition(":")
-    if text in (methods := typing.get_args(MethodName)):
+    if text in (methods := typing.get_args(MethodChoice)):
         return EvaluateOptions.model_validate({"method": text})
     if name != "refit":
         raise InputError(

@@ -18,13 +18,19 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema
 
+from lra.methods.method import MethodName
 from lra.pairs import Pair, parse_pair
-from service.settings import MethodName, Settings
+from service.settings import MethodChoice, Settings
 
 SEARCH_METHOD: MethodName = "hybrid"
 """The default of /complete, /neighbours and /map, whatever the server's is."""
 
 _MOST_FIELDS = 100
+
+MethodField = Annotated[
+    MethodChoice | None,
+    Field(description="Unset, it is the server's default. best is the most accurate one here."),
+]
 
 WRITTEN_PAIR: dict[str, Any] = {
     "description": 'A pair, as "mason:stone" or ["mason", "stone"].',

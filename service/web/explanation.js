@@ -44,10 +44,10 @@ function breakable(pair) {
 
 function patterns({ patterns: rows, remainder }) {
   const parts = rows.map((row) => row.contribution);
-  const list = rows.map(({ pattern, contribution, a, b }) => disclosure(
+  const list = rows.map(({ pattern, contribution, a, b, shared }) => disclosure(
     [
       h("span.pattern", pattern.split(/([XY])/).map((part, n) => (n % 2 ? h("b", part) : part))),
-      h("span.aside", a && b ? "both pairs" : "one pair"),
+      h("span.aside", shared ? "both pairs" : a?.alternate || b?.alternate ? "by an alternate" : "one pair"),
       bar(contribution, parts),
       h("span.number", decimal(contribution)),
     ],
@@ -60,10 +60,10 @@ function patterns({ patterns: rows, remainder }) {
   );
 }
 
-function passages({ pair, count, query, passages: hits }) {
+function passages({ pair, alternate, count, query, passages: hits }) {
   const link = h("a", { href: address("search", { query }) }, counted(count, "phrase"));
   return h("div.passages",
-    h("h3", pair, link),
+    h("h3", alternate ? `${pair} (an alternate)` : pair, link),
     hits.map(({ left, match, right, document }) =>
       h("blockquote", left, h("mark", match), right, " ", h("cite", document))),
   );

@@ -9,13 +9,21 @@ import numpy as np
 from scipy.sparse import csr_array, vstack
 
 from lra.arrays import Floats, unit
-from lra.cache import BatchCache
 from lra.corpus import Language
-from lra.methods.modules.module import Signals, products
+from lra.interruption import checkpoint
+from lra.methods.method import Grounds
+from lra.methods.modules.module import (
+    Materials,
+    Module,
+    Signals,
+    Training,
+    or_nan,
+)
 from lra.pairs import Pair
-from lra.words.wordnet import CATEGORIES, Ints, Link, WordNet, undo
+from lra.words.paths import strongest_path
+from lra.words.wordnet import CATEGORIES, Ints, Pointer, WordNet, undo
 
-_BASE = len(Link) + 1  # A walk is a number with a digit for each link.
+_BASE = len(Pointer) + 1  # A walk is a number with a digit for each link.
 _WALKS = _BASE**2
 _DECAY = 0.6  # For each link in a path.
 _DAMPING = 0.5  # The power of a feature: that a path exists says more than how strong it is.
@@ -32,27 +40,49 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Lexicon:
+class Graph:
     """Paths are measured from `usual_paths`, or a pair with many would be near every other."""
 
     wordnet: WordNet
-    language: Language
     usual_paths: Floats
-    cache: BatchCache[Pair, Entry]
+
+
+class Lexicon(Module[Graph]):
+    name = "lexicon"
+    State = Graph
+    english_only = True
+
+    @classmethod
+    def fit(cls, materials: Materials, training: Training) -> Graph | None:
+        wordnet, language = training.wordnet, materials.lra.corpus.language
+        return Graph(wordnet, mean_paths(wordnet, language, training.sample)) if wordnet else None
 
     def signals(self, left: Sequence[Pair], right: Sequence[Pair]) -> Signals:
-        entries = self.cache.get(
-            [*left, *right], functools.partial(_look_up, self.wordnet, self.language)
-        )
+        entries, split = self._entries([*left, *right]), len(left)
         paths = vstack([entry.paths for entry in entries], format="csr")
-        first, second = np.stack([entry.categories for entry in entries], axis=1)
-        known, split = first.any(axis=1), len(left)
-        usual = paths @ self.usual_paths - self.usual_paths @ self.usual_paths / 2
-        return {
-            "paths": products(paths, known, split) - np.add.outer(usual[:split], usual[split:]),
-            "categories": products(np.hstack([first, second]), known, split),
-            "category change": products(first - second, known, split),
-        }
+        usual = self.state.usual_paths
+        shift = paths @ usual - usual @ usual / 2
+        shift[[not entry.categories.any() for entry in entries]] = np.nan
+        products = (paths[:split] @ paths[split:].T).toarray()
+        centred = products - np.add.outer(shift[:split], shift[split:])
+        return {"paths": centred, **super().signals(left, right)}
+
+    def vectors(self, pairs: Sequence[Pair]) -> Signals:
+        both = or_nan(np.array([entry.categories.ravel() for entry in self._entries(pairs)]))
+        return {"categories": both, "category change": both[:, :CATEGORIES] - both[:, CATEGORIES:]}
+
+    def knows(self, member: str) -> bool:
+        return len(self.state.wordnet.senses_of(member, self.corpus.language)[0]) > 0
+
+    def grounds(self, pair: Pair) -> Grounds:
+        if unknown := [member for member in pair if not self.knows(member)]:
+            return Grounds(f"WordNet does not have {unknown[0]!r}")
+        path = strongest_path(self.state.wordnet, self.corpus.language, pair, _DECAY)
+        return Grounds(path or f"no short path joins {pair} in WordNet")
+
+    def _entries(self, pairs: Sequence[Pair]) -> list[Entry]:
+        look_up = functools.partial(_look_up, self.state.wordnet, self.corpus.language)
+        return self.remembered(pairs, look_up)
 
 
 def mean_paths(graph: WordNet, language: Language, pairs: Sequence[Pair]) -> Floats:
@@ -66,6 +96,7 @@ def _look_up(graph: WordNet, language: Language, pairs: list[Pair]) -> list[Entr
     reach = functools.lru_cache(256)(functools.partial(_reach, graph, language))
     entries = []
     for pair in pairs:
+        checkpoint()
         categories = np.array([_categories(graph, language, member) for member in pair])
         categories *= categories.any(axis=1).all()
         entries.append(Entry(_path_vector(reach(pair.a), reach(pair.b)), categories))
@@ -128,7 +159,7 @@ def _features() -> csr_array:
     for there, here in itertools.product(walks, repeat=2):
         if (share := 1 - abs(len(there) - len(here)) / 2) > 0:
             path = [*there, *(back[link] for link in reversed(here))]
-            kept = [link for link in path if link != Link.DERIVED] or path[:1]
+            kept = [link for link in path if link != Pointer.DERIVED] or path[:1]
             shape = tuple(link for link, _ in itertools.groupby(kept))
             row = _number(there) * _WALKS + _number(here)
             for feature, weight in [(shape, 1), *((link, _LINK_SHARE) for link in shape)]:

@@ -2,12 +2,12 @@
 
 import functools
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from lra.corpus import Language
-from lra.methods.modules.module import Signals
+from lra.methods.method import Grounds
+from lra.methods.modules.module import Module, Scales, Signals, Stateless
 from lra.pairs import Pair
 
 _SHORTEST_STEM = 3
@@ -16,14 +16,26 @@ _LONGEST_AFFIX = 5
 Change = tuple[str, str]  # What marks each member, and "" for a bare stem.
 
 
-@dataclass(frozen=True)
-class Spelling:
-    language: Language
+class Spelling(Module[Stateless]):
+    name = "spelling"
+    weight = 0.5  # The questions that weights are fitted on hardly ever turn on spelling.
+
+    def scales(self, left: Sequence[Pair], right: Sequence[Pair]) -> Scales:
+        return {"spelling": [0, 0.1]}
+
+    def knows(self, member: str) -> bool:
+        return bool(self.corpus.language.listed_lemmas(member))
+
+    def grounds(self, pair: Pair) -> Grounds:
+        if found := change(pair, self.corpus.language):
+            first, second = (mark or "the stem" for mark in found)
+            return Grounds(f"{pair} changes {first} to {second}")
+        return Grounds(f"the members of {pair} share no stem")
 
     def signals(self, left: Sequence[Pair], right: Sequence[Pair]) -> Signals:
         """1 where both pairs make the same change, and 0 where they make different ones."""
         numbers: dict[Change, int] = {}
-        changes = (change(pair, self.language) for pair in [*left, *right])
+        changes = (change(pair, self.corpus.language) for pair in [*left, *right])
         kinds = np.array([numbers.setdefault(c, len(numbers)) if c else np.nan for c in changes])
         return {"spelling": 1 - np.sign(abs(kinds[: len(left), None] - kinds[len(left) :]))}
 

@@ -69,8 +69,8 @@ def _each(
     explained = sum(len(_pairs(item)) - 1 for item in items if item.explain)
     settings.check("max_explained", "explain (comparisons)", explained)
 
-    # A part's pairs must all stay in the cache until they are used, with room for other requests.
-    step = max(1, settings.cache_pairs // 2 // max((len(_pairs(i)) for i in items), default=1))
+    # A batch's pairs must all stay in the cache until they are used, with room for other requests.
+    step = max(1, settings.cache_pairs // 4 // max((len(_pairs(i)) for i in items), default=1))
     results: list[R] = []
     for start in range(0, len(items), step):
         _warm(snapshot, part := items[start : start + step])
@@ -84,7 +84,7 @@ def _each(
 
 
 def _warm(snapshot: Snapshot, items: Sequence[Item]) -> None:
-    """A measure finds many pairs in one pass over the shards, and remembers them."""
+    """A method finds many pairs in one pass over the shards, and remembers them."""
     methods = [item.method or snapshot.settings.method for item in items]
     for method in dict.fromkeys(methods):
         own = (item for item, its in zip(items, methods, strict=True) if its == method)

@@ -4,10 +4,14 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field, StrictInt
 
+from lra.methods.method import MethodName
+from lra.methods.served import ServedMethod
+from lra.pairs import Pair
 from lra.tasks.classification import nearest_examples
 from service.data.snapshot import Snapshot
 from service.operations.fields import (
     Answer,
+    MethodField,
     PairField,
     Request,
     check_pairs,
@@ -15,9 +19,8 @@ from service.operations.fields import (
     expecting,
     score,
 )
-from service.operations.relational.evidence import Evidence, evidence, why_no_score
+from service.operations.relational.evidence import Evidence, doubts, evidence
 from service.operations.relational.explanation import ExplainField, Explanation, explain
-from service.settings import MethodName
 
 Label = Annotated[
     Annotated[str, Field(min_length=1, max_length=1000)] | StrictInt,
@@ -41,7 +44,7 @@ class ClassifyRequest(Request):
 
     examples: list[Example] = Field(min_length=1)
     pairs: list[PairField] = Field(min_length=1)
-    method: MethodName | None = Field(None, description="Unset, it is the server's default.")
+    method: MethodField = None
     explain: ExplainField = False
 
 
@@ -64,7 +67,6 @@ class Classification(Answer):
 def classify(snapshot: Snapshot, request: ClassifyRequest) -> Classification:
     """Give each pair the label of the example whose relation is most like its own."""
     settings, pairs = snapshot.settings, request.pairs
-    method = request.method or settings.method
     examples = [each.pair for each in request.examples]
     settings.check("max_examples", "examples", len(examples))
     settings.check("max_batch", "pairs", len(pairs))
@@ -72,9 +74,11 @@ def classify(snapshot: Snapshot, request: ClassifyRequest) -> Classification:
     check_pairs(settings, "examples", examples)
     check_pairs(settings, "pairs", pairs)
 
-    found = list(nearest_examples(pairs, examples, snapshot.method(method)))
+    choice = request.method or settings.method
+    method = snapshot.method(choice)
+    found = list(nearest_examples(pairs, examples, method))
     results = []
-    for pair, nearest, support in zip(pairs, found, evidence(snapshot, method, pairs), strict=True):
+    for pair, nearest, support in zip(pairs, found, evidence(method, pairs), strict=True):
         chosen = request.examples[nearest.examples[0]] if nearest.examples else None
         result = Classified(
             pair=str(pair),
@@ -82,16 +86,18 @@ def classify(snapshot: Snapshot, request: ClassifyRequest) -> Classification:
             neighbour=str(chosen.pair) if chosen else None,
             score=score(nearest.score),
             tied=len(nearest.examples[1:]),
-            reason=None if chosen else _why_no_label(support, method),
+            reason=None if chosen else _why_no_label(pair, support, method),
             evidence=support,
         )
         if chosen and request.explain:
             (result.explanation,) = explain(snapshot, [(pair, chosen.pair)], method)
         results.append(result)
-    return Classification(results=results, method=method)
+    return Classification(
+        results=results, method=method.name, warnings=doubts(choice, method, [*examples, *pairs])
+    )
 
 
-def _why_no_label(support: Evidence, method: MethodName) -> str:
+def _why_no_label(pair: Pair, support: Evidence, method: ServedMethod) -> str:
     if support.phrases or any(support.alternates.values()):
         return "the corpus gives no evidence to compare it with any of the examples"
-    return why_no_score([support], method)
+    return method.why_no_score([pair])

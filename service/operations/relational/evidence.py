@@ -4,9 +4,12 @@ from collections.abc import Sequence
 
 from pydantic import BaseModel, Field
 
+from lra.encoder import HOW_TO_FETCH
+from lra.methods.served import ServedMethod
 from lra.pairs import Pair
-from service.data.snapshot import Snapshot
-from service.settings import MethodName
+from service.settings import MethodChoice
+
+_MOST_DOUBTS = 20
 
 
 class Evidence(BaseModel):
@@ -17,25 +20,31 @@ class Evidence(BaseModel):
     alternates: dict[str, int] = Field(description="The alternates used, and their phrases.")
 
 
-def evidence(snapshot: Snapshot, method: MethodName, pairs: Sequence[Pair]) -> list[Evidence]:
+def evidence(method: ServedMethod, pairs: Sequence[Pair]) -> list[Evidence]:
     return [
         Evidence(
             pair=str(folded.versions[0]),
             phrases=folded.phrases[0],
             alternates=dict(zip(map(str, folded.versions[1:]), folded.phrases[1:], strict=True)),
         )
-        for folded in (snapshot.vsm if method == "vsm" else snapshot.lra).fold(pairs)
+        for folded in method.patterned.fold(pairs)
     ]
 
 
-def why_no_score(found: Sequence[Evidence], method: MethodName) -> str:
-    """For pairs that were compared and got no score."""
-    if method.startswith("hybrid"):
-        return "a word of each comparison is unknown to every module: check the spelling"
-    unseen = [e.pair for e in found if not e.phrases and not any(e.alternates.values())]
-    if unseen:
-        names = ", ".join(dict.fromkeys(unseen))
-        if method == "vsm":
-            return f"no joining term links {names} in the corpus: index more text"
-        return f"no phrase in the corpus joins {names}, or any alternate: index more text"
-    return "the phrases that were found match none of the model's patterns"
+def doubts(choice: MethodChoice, method: ServedMethod, pairs: Sequence[Pair]) -> list[str]:
+    """The warnings of an answer about these pairs, by the method that `choice` came to."""
+    found = list(method.doubts(pairs))
+    if len(found) > _MOST_DOUBTS:
+        found[_MOST_DOUBTS:] = [f"There are {len(found) - _MOST_DOUBTS:,} more such warnings."]
+    return caveats(choice, method) + found
+
+
+def caveats(choice: MethodChoice, method: ServedMethod) -> list[str]:
+    """Why the method is less than was asked for."""
+    if choice not in ("best", "hybrid+encoder") or method.name == "hybrid+encoder":
+        return []
+    if method.patterned.corpus.language.code == "en":
+        return [f"There is no language model here, so hybrid answered: {HOW_TO_FETCH}."]
+    return (
+        [] if choice == "best" else ["The language model knows only English, so hybrid answered."]
+    )

@@ -7,6 +7,8 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import AliasChoices, BaseModel, BeforeValidator, Field, PlainValidator, WithJsonSchema
 
 from lra.errors import InputError
+from lra.methods.method import MethodName
+from lra.methods.served import ServedMethod
 from lra.pairs import Pair, is_member, normalise
 from lra.tasks import completion
 from lra.tasks import neighbours as nearest
@@ -21,9 +23,9 @@ from service.operations.fields import (
     check_pairs,
     example,
 )
-from service.operations.relational.evidence import Evidence, evidence
+from service.operations.relational.evidence import Evidence, doubts, evidence
 from service.operations.relational.explanation import ExplainField, Explanation, explain
-from service.settings import MethodName
+from service.settings import MethodChoice
 
 
 class OpenPair(NamedTuple):
@@ -60,7 +62,7 @@ Examples = Annotated[
 class _ByExample(Request):
     examples: Examples = Field(validation_alias=AliasChoices("example", "examples"))
     limit: int = Field(10, ge=0, description="How many results to give.")
-    method: MethodName = Field(SEARCH_METHOD, description="How relations are compared.")
+    method: MethodChoice = Field(SEARCH_METHOD, description="How relations are compared.")
     explain: ExplainField = False
 
     def checked(self, snapshot: Snapshot) -> list[Pair]:
@@ -112,29 +114,35 @@ def complete(snapshot: Snapshot, request: CompleteRequest) -> Findings:
 
     examples = list(map(turned, request.checked(snapshot)))
     size = max(completion.SHORTLIST, request.limit)
-    measure = snapshot.method(request.method)
-    found = completion.complete(examples, known, snapshot.index, snapshot.model, measure, size)
+    method = snapshot.method(request.method)
+    found = completion.complete(examples, known, snapshot.index, snapshot.model, method, size)
     ranked = [
         (Match(turned(match.pair), match.similarity, turned(match.example)), score)
         for match, score in found
     ]
-    return _findings(snapshot, request, ranked, f"{known!r}, or of the examples")
+    return _findings(snapshot, request, method, ranked, f"{known!r}, or of the examples")
 
 
 def neighbours(snapshot: Snapshot, request: NeighboursRequest) -> Findings:
     """List the pairs mined from the corpus whose relation is most like the examples'."""
     examples = request.checked(snapshot)
     size = max(nearest.SHORTLIST, 2 * request.limit)
-    measure = snapshot.method(request.method)
-    found = nearest.neighbours(examples, snapshot.model, snapshot.lra, measure, size)
-    return _findings(snapshot, request, [(each, each.similarity) for each in found], "the examples")
+    method = snapshot.method(request.method)
+    found = nearest.neighbours(examples, snapshot.model, snapshot.lra, method, size)
+    return _findings(
+        snapshot, request, method, [(each, each.similarity) for each in found], "the examples"
+    )
 
 
 def _findings(
-    snapshot: Snapshot, request: _ByExample, ranked: Sequence[tuple[Match, float]], needed: str
+    snapshot: Snapshot,
+    request: _ByExample,
+    method: ServedMethod,
+    ranked: Sequence[tuple[Match, float]],
+    needed: str,
 ) -> Findings:
     top = ranked[: request.limit]
-    support = evidence(snapshot, request.method, [match.pair for match, _ in top])
+    support = evidence(method, [match.pair for match, _ in top])
     results = [
         Found(
             pair=str(match.pair),
@@ -147,8 +155,9 @@ def _findings(
     ]
     if request.explain:
         compared = [(match.example, match.pair) for match, _ in top]
-        explanations = explain(snapshot, compared, request.method)
+        explanations = explain(snapshot, compared, method)
         for result, explanation in zip(results, explanations, strict=True):
             result.explanation = explanation
     reason = None if ranked else f"the corpus says too little of {needed}"
-    return Findings(results=results, method=request.method, reason=reason)
+    warnings = doubts(request.method, method, request.examples)
+    return Findings(results=results, method=method.name, reason=reason, warnings=warnings)

@@ -4,12 +4,15 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, Field
 
+from lra.methods.method import MethodName
+from lra.methods.served import unknown_terms
 from lra.pairs import normalise
 from lra.tasks.mapping import EXACT_TERMS, check_terms, map_terms
 from service.data.snapshot import Snapshot
 from service.operations.fields import SEARCH_METHOD, Answer, Request, example, score
+from service.operations.relational.evidence import caveats
 from service.operations.relational.explanation import ExplainField, Explanation, explain
-from service.settings import MethodName, Settings
+from service.settings import MethodChoice, Settings
 
 Terms = Annotated[list[str], Field(min_length=2), AfterValidator(check_terms)]
 
@@ -19,7 +22,7 @@ class MapRequest(Request):
 
     source: Terms
     target: Terms
-    method: MethodName = Field(SEARCH_METHOD, description="How relations are compared.")
+    method: MethodChoice = Field(SEARCH_METHOD, description="How relations are compared.")
     explain: ExplainField = False
 
 
@@ -34,6 +37,9 @@ class MappedTerm(BaseModel):
     target: str
     score: float | None = Field(description="The mean of its links. Null: the match is a guess.")
     strongest: Link | None = Field(description="The best of its links.")
+    runner_up: str | None = Field(description="Its target in the best mapping that changes it.")
+    margin: float = Field(description="By how much that mapping's total is lower.")
+    uncertain: bool = Field(description="That mapping is nearly as good.")
     explanation: Explanation | None = Field(default=None, description="Of the strongest link.")
 
 
@@ -58,12 +64,20 @@ def map(snapshot: Snapshot, request: MapRequest) -> Mapped:
     check_sizes(snapshot.settings, "target", request.target)
     source = {normalise(term): term for term in request.source}
     target = {normalise(term): term for term in request.target}
-    found = map_terms(list(source), list(target), snapshot.method(request.method))
+    method = snapshot.method(request.method)
+    found = map_terms(list(source), list(target), method)
     links = found.links
 
     def described(term: str) -> MappedTerm:
+        rival = found.rivals[term]
         entry = MappedTerm(
-            source=source[term], target=target[found.targets[term]], score=None, strongest=None
+            source=source[term],
+            target=target[found.targets[term]],
+            score=None,
+            strongest=None,
+            runner_up=rival.target and target[rival.target],
+            margin=round(rival.margin, 10),
+            uncertain=rival.close,
         )
         if own := [link for link in links if term in link.source]:
             best = max(own, key=lambda link: link.similarity)
@@ -72,16 +86,19 @@ def map(snapshot: Snapshot, request: MapRequest) -> Mapped:
                 source=str(best.source), target=str(best.target), score=round(best.similarity, 10)
             )
             if request.explain:
-                (entry.explanation,) = explain(
-                    snapshot, [(best.source, best.target)], request.method
-                )
+                (entry.explanation,) = explain(snapshot, [(best.source, best.target)], method)
         return entry
 
     mapped = [described(term) for term in source if term in found.targets]
+    warnings = caveats(request.method, method)
+    warnings += unknown_terms(method.patterned.corpus, [*source, *target])
+    if doubted := [entry.source for entry in mapped if entry.uncertain]:
+        warnings.append(f"A nearly as good mapping would change: {', '.join(doubted)}.")
     return Mapped(
+        warnings=warnings,
         mapping={entry.source: entry.target for entry in mapped},
         score=score(sum(link.similarity for link in links)) if links else None,
-        method=request.method,
+        method=method.name,
         exact=found.exact,
         terms=mapped,
         reason=None if links else "the corpus shows no relation that both lists share",

@@ -1,20 +1,32 @@
 """Comparing relations: two pairs, or a stem and its choices."""
 
+import itertools
 from collections.abc import Sequence
 from typing import Annotated
 
+import numpy as np
 from pydantic import BaseModel, Field
 
 from lra.arrays import Floats
-from lra.methods.hybrid import Hybrid, total
+from lra.methods.hybrid import total
+from lra.methods.method import MethodName
+from lra.methods.served import ServedMethod
 from lra.methods.weights import probabilities
 from lra.pairs import Pair
 from lra.tasks.answers import verdict
+from lra.tasks.percentiles import percentile
 from service.data.snapshot import Snapshot
-from service.operations.fields import Answer, PairField, Request, check_pairs, example, score
-from service.operations.relational.evidence import Evidence, evidence, why_no_score
+from service.operations.fields import (
+    Answer,
+    MethodField,
+    PairField,
+    Request,
+    check_pairs,
+    example,
+    score,
+)
+from service.operations.relational.evidence import Evidence, doubts, evidence
 from service.operations.relational.explanation import ExplainField, Explanation, explain
-from service.settings import MethodName
 
 Modules = Annotated[
     dict[str, float | None],
@@ -27,12 +39,15 @@ class SimilarityRequest(Request):
 
     a: PairField
     b: PairField
-    method: MethodName | None = Field(None, description="Unset, it is the server's default.")
+    method: MethodField = None
     explain: ExplainField = False
 
 
 class Similarity(Answer):
     similarity: float | None
+    percentile: float | None = Field(
+        description="The per cent of comparisons between unrelated pairs here that score lower."
+    )
     method: MethodName
     modules: Modules
     reason: str | None = Field(description="Why there is no similarity.")
@@ -44,17 +59,23 @@ def similarity(snapshot: Snapshot, request: SimilarityRequest) -> Similarity:
     """Measure how alike the relations in two pairs are."""
     check_pairs(snapshot.settings, "a", [request.a])
     check_pairs(snapshot.settings, "b", [request.b])
-    method = request.method or snapshot.settings.method
-    scores, (modules,) = _scores(snapshot, method, request.a, [request.b])
-    value = score(scores[0])
-    found = evidence(snapshot, method, [request.a, request.b])
-    reason = why_no_score(found, method) if value is None else None
-    answer = Similarity(
-        similarity=value, method=method, modules=modules, reason=reason, evidence=found
+    choice = request.method or snapshot.settings.method
+    method = snapshot.method(choice)
+    scores, (modules,) = _scores(method, request.a, [request.b])
+    pairs = [request.a, request.b]
+    return Similarity(
+        similarity=score(scores[0]),
+        method=method.name,
+        modules=modules,
+        reason=method.why_no_score(pairs) if np.isnan(scores[0]) else None,
+        evidence=evidence(method, pairs),
+        explanation=explain(snapshot, [(request.a, request.b)], method)[0]
+        if request.explain
+        else None,
+        warnings=doubts(choice, method, pairs),
+        # The first one takes seconds, and must not use up the time limit of the searches above.
+        percentile=percentile(scores[0], snapshot.unrelated_scores(method.name)),
     )
-    if request.explain:
-        (answer.explanation,) = explain(snapshot, [(request.a, request.b)], method)
-    return answer
 
 
 class AnalogyRequest(Request):
@@ -65,7 +86,7 @@ class AnalogyRequest(Request):
 
     stem: PairField
     choices: list[PairField] = Field(min_length=1)
-    method: MethodName | None = Field(None, description="Unset, it is the server's default.")
+    method: MethodField = None
     min_margin: float = Field(
         0, ge=0, description="Give no answer unless the best score leads by this much."
     )
@@ -75,7 +96,9 @@ class AnalogyRequest(Request):
 class Choice(BaseModel):
     pair: str
     score: float | None
-    probability: float | None = Field(description="That it is the answer, if one of them is.")
+    probability: float | None = Field(
+        description="That it is the answer, if one of those with a score is."
+    )
     modules: Modules
     evidence: Evidence
     explanation: Explanation | None = None
@@ -97,19 +120,24 @@ def analogy(snapshot: Snapshot, request: AnalogyRequest) -> Analogy:
     snapshot.settings.check("max_choices", "choices", len(request.choices))
     check_pairs(snapshot.settings, "stem", [request.stem])
     check_pairs(snapshot.settings, "choices", request.choices)
-    method = request.method or snapshot.settings.method
-    scores, modules = _scores(snapshot, method, request.stem, request.choices)
-    chances = probabilities(scores, snapshot.sharpness(method))
-    stem, *found = evidence(snapshot, method, [request.stem, *request.choices])
+    choice = request.method or snapshot.settings.method
+    method, pairs = snapshot.method(choice), [request.stem, *request.choices]
+    scores, modules = _scores(method, request.stem, request.choices)
+    chances = probabilities(scores, method.sharpness)
+    stem, *found = evidence(method, pairs)
     outcome = verdict(scores)
 
     index, reason = None, None
     if not outcome.best:
-        reason = why_no_score([stem, *found], method)
+        reason = method.why_no_score(pairs)
     elif outcome.margin is not None and outcome.margin < request.min_margin:
         reason = f"the best choice leads by {outcome.margin:.4f}, less than min_margin"
     else:
         index = outcome.best[0]
+    unscored = [
+        f"{pair} has no score, so its probability of 0 is no more than a guess."
+        for pair in itertools.compress(request.choices, np.isnan(scores))
+    ]
     answer = Analogy(
         answer=None if index is None else str(request.choices[index]),
         index=index,
@@ -123,27 +151,24 @@ def analogy(snapshot: Snapshot, request: AnalogyRequest) -> Analogy:
             )
             for value, chance, parts, each in zip(scores, chances, modules, found, strict=True)
         ],
-        method=method,
+        method=method.name,
         margin=None if outcome.margin is None else score(outcome.margin),
         tied=outcome.best if len(outcome.best) > 1 else [],
         reason=reason,
         evidence=stem,
+        warnings=doubts(choice, method, pairs) + (unscored if outcome.best else []),
     )
     if request.explain:
         explanations = explain(snapshot, [(request.stem, pair) for pair in request.choices], method)
-        for choice, explanation in zip(answer.choices, explanations, strict=True):
-            choice.explanation = explanation
+        for each, explanation in zip(answer.choices, explanations, strict=True):
+            each.explanation = explanation
     return answer
 
 
 def _scores(
-    snapshot: Snapshot, method: MethodName, stem: Pair, others: Sequence[Pair]
+    method: ServedMethod, stem: Pair, others: Sequence[Pair]
 ) -> tuple[Floats, list[Modules]]:
-    measure = snapshot.method(method)
-    if isinstance(measure, Hybrid):
-        parts = measure.parts([stem], others)
-    else:
-        parts = {method: measure.similarities([stem], others)}
+    parts = method.parts([stem], others)
     modules = [
         {name: score(row[0, at]) for name, row in parts.items()} for at in range(len(others))
     ]

@@ -8,12 +8,16 @@ import numpy as np
 import pytest
 
 from indexer.text.language import Language
-from lra.cache import BatchCache
+from lra.cache import Cache
 from lra.errors import InputError
 from lra.methods.modules import lexicon
+from lra.methods.modules.module import Materials
+from lra.methods.paper import Lra
 from lra.pairs import parse_pair
-from lra.words.wordnet import PARTS, Link, read_wordnet
+from lra.parameters import Parameters
+from lra.words.wordnet import PARTS, Pointer, read_wordnet
 from service import Engine
+from tests.oracle import SlowCorpus
 
 
 def write_wordnet(folder, senses):
@@ -48,24 +52,25 @@ SENSES = [
 ]
 
 
-def module(folder, senses):
+def lexicon_of(folder, senses):
     graph = read_wordnet(write_wordnet(folder, senses), Language())
     usual = lexicon.mean_paths(graph, Language(), [parse_pair("zork:blivet")])
-    return lexicon.Lexicon(graph, Language(), usual, BatchCache(100))
+    lra = Lra(SlowCorpus([]), None, None, Parameters(), Cache(1 << 20))
+    return lexicon.Lexicon(Materials(lra, None), lexicon.Graph(graph, usual))
 
 
-def paths(measure, a, b):
-    return measure.signals([parse_pair(a)], [parse_pair(b)])["paths"][0, 0]
+def paths(module, a, b):
+    return module.signals([parse_pair(a)], [parse_pair(b)])["paths"][0, 0]
 
 
 def test_like_paths_score_and_unlike_ones_do_not(tmp_path):
-    measure = module(tmp_path, SENSES)
-    assert paths(measure, "robins:birds", "saw:tool") > 0.7
-    assert paths(measure, "wing:bird", "saw-blade:saw") > 0.7
-    assert paths(measure, "mason:stone", "carpenter:wood") > 0.7
-    assert paths(measure, "robin:bird", "tool:saw") < 0.1
-    assert paths(measure, "saw:bird", "mason:stone") < 0.1
-    assert np.isnan(paths(measure, "zork:bird", "saw:tool"))
+    module = lexicon_of(tmp_path, SENSES)
+    assert paths(module, "robins:birds", "saw:tool") > 0.7
+    assert paths(module, "wing:bird", "saw-blade:saw") > 0.7
+    assert paths(module, "mason:stone", "carpenter:wood") > 0.7
+    assert paths(module, "robin:bird", "tool:saw") < 0.1
+    assert paths(module, "saw:bird", "mason:stone") < 0.1
+    assert np.isnan(paths(module, "zork:bird", "saw:tool"))
 
 
 def slow_features(graph, a, b):
@@ -78,7 +83,7 @@ def slow_features(graph, a, b):
         middles = {len(links) // 2, (len(links) + 1) // 2}
         share = np.mean([set(turns) <= {middle} for middle in middles])
         if senses[-1] in ends and share:
-            kept = [link for link in links if link != Link.DERIVED] or links[:1]
+            kept = [link for link in links if link != Pointer.DERIVED] or links[:1]
             shape = tuple(link for link, _ in itertools.groupby(kept))
             for feature, weight in [(shape, 1), *((link, lexicon._LINK_SHARE) for link in shape)]:
                 found[feature] += share * weight * strength * float(ends[senses[-1]])
@@ -100,11 +105,11 @@ def test_meeting_in_the_middle_finds_what_walking_does(tmp_path, seed):
     def pointers():
         return [(generator.choice("!&+@*"), generator.randrange(12)) for _ in range(2)]
 
-    measure = module(tmp_path, [(words[n % 5], 5, pointers(), "") for n in range(12)])
+    module = lexicon_of(tmp_path, [(words[n % 5], 5, pointers(), "") for n in range(12)])
     pairs = [parse_pair(generator.sample(words, 2)) for _ in range(4)]
-    slow = [slow_features(measure.wordnet, *pair) for pair in pairs]
+    slow = [slow_features(module.state.wordnet, *pair) for pair in pairs]
     expected = [[sum(x[key] * y[key] for key in x) for y in slow] for x in slow]
-    assert measure.signals(pairs, pairs)["paths"] == pytest.approx(np.array(expected))
+    assert module.signals(pairs, pairs)["paths"] == pytest.approx(np.array(expected))
 
 
 def test_a_model_keeps_its_wordnet_when_the_files_are_gone(own_data, tmp_path):
@@ -123,10 +128,25 @@ def test_a_model_keeps_its_wordnet_when_the_files_are_gone(own_data, tmp_path):
 
 def test_a_damaged_wordnet_is_not_copied_into_the_next_model(own_data, tmp_path, monkeypatch):
     Engine(own_data, wordnet=str(write_wordnet(tmp_path, SENSES))).build(k=20)
-    (path,) = own_data.glob("models/*/basis/wordnet/strengths.npy")
+    (path,) = own_data.glob("models/*/modules/lexicon/state/wordnet/strengths.npy")
     sound = path.read_bytes()
     path.write_bytes(sound[:-1] + bytes([sound[-1] ^ 1]))
     monkeypatch.setattr("service.data.building.installed_wordnet", lambda downloads: tmp_path)
     Engine(own_data, wordnet="").build(k=20)
-    (path,) = own_data.glob("models/*/basis/wordnet/strengths.npy")
+    (path,) = own_data.glob("models/*/modules/lexicon/state/wordnet/strengths.npy")
     assert path.read_bytes() == sound
+
+
+@pytest.mark.parametrize(
+    ("pair", "note"),
+    [
+        ("robins:bird", "robins is a kind of bird"),
+        ("bird:wing", "bird has the part wing"),
+        ("mason:stone", "mason is defined with stone"),
+        ("wing:robin", "wing is a part of bird, which has the kind robin"),
+        ("saw:bird", "no short path joins saw:bird in WordNet"),
+        ("zork:bird", "WordNet does not have 'zork'"),
+    ],
+)
+def test_a_path_is_told_in_words(tmp_path, pair, note):
+    assert lexicon_of(tmp_path, SENSES).grounds(parse_pair(pair)).note == note

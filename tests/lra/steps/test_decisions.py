@@ -7,14 +7,12 @@ import numpy as np
 import pytest
 
 from indexer.text.language import Language
-from lra.cache import BatchCache
 from lra.errors import InputError
 from lra.files.lin import read_lin
 from lra.files.pairfile import read_pairs
 from lra.pairs import Pair
 from lra.parameters import Parameters
-from lra.steps.alternates import find_alternates, versions
-from lra.steps.pipeline import reformulate
+from lra.steps.alternates import filter_alternates, find_alternates, versions
 from lra.steps.similarity import relational_similarity
 from lra.words.inflection import members
 from lra.words.thesaurus import TableThesaurus
@@ -58,9 +56,8 @@ def test_phrases(pair, passage, count):
 
 def alternates(pair, passages, **parameters):
     similar = {"lion": {"tiger": 0.5, "puma": 0.5, "lynx": 0.9, "dens": 1}, "den": {"cave": 0.5}}
-    (table,) = reformulate(
-        [pair], SlowCorpus(passages), TableThesaurus.of(similar), Parameters(**parameters)
-    )
+    found = find_alternates(pair, Language(), TableThesaurus.of(similar), Parameters())
+    table = filter_alternates({pair: found}, SlowCorpus(passages), Parameters(**parameters))[pair]
     return list(map(str, versions(table)))
 
 
@@ -75,7 +72,7 @@ def test_the_filter_drops_the_unseen_and_mirrors_its_ties():
 
 def test_a_form_of_the_replaced_word_is_no_alternate():
     thesaurus = TableThesaurus.of({"wing": {"winged": 0.9, "feather": 0.8}})
-    found = find_alternates(Pair("bird", "wing"), Language(), thesaurus, 10)
+    found = find_alternates(Pair("bird", "wing"), Language(), thesaurus, Parameters())
     assert list(found) == [Pair("bird", "feather")]
 
 
@@ -93,7 +90,7 @@ def test_similarity_without_an_original_cosine(cosines, expected):
 
 def test_lins_lists_are_merged_by_the_highest_score_without_unusual_words(tmp_path):
     (tmp_path / "sims.lsp.gz").write_bytes(gzip.compress(LIN.replace("\n", "\r\n").encode()))
-    found = find_alternates(Pair("kettles", "tea"), Language(), read_lin(tmp_path), 10)
+    found = find_alternates(Pair("kettles", "tea"), Language(), read_lin(tmp_path), Parameters())
     assert list(found.items()) == [(("boiler", "tea"), 0.4), (("saucepan", "tea"), 0.3)]
     (tmp_path / "bad.lsp").write_text(LIN.replace("0.3", "high"))
     with pytest.raises(InputError, match=r"bad\.lsp, line 9"):
@@ -112,15 +109,3 @@ def test_lins_lists_are_merged_by_the_highest_score_without_unusual_words(tmp_pa
 def test_a_pair_file_as_people_save_it(tmp_path, saved):
     (tmp_path / "pairs").write_bytes(saved)
     assert read_pairs(tmp_path / "pairs") == [("café", "cup"), ("solar system", "planet")]
-
-
-def test_the_cache_is_bounded_and_computes_only_what_it_lacks():
-    cache, computed = BatchCache(2), []
-
-    def double(keys):
-        computed.append(keys)
-        return [2 * key for key in keys]
-
-    assert cache.get([1, 2, 1, 3], double) == [2, 4, 2, 6]
-    assert cache.get([3, 1], double) == [6, 2]
-    assert (computed, len(cache)) == ([[1, 2, 3], [1]], 2)

@@ -7,9 +7,9 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from scipy.sparse import random_array
+from scipy.sparse import random_array, vstack
 
-from lra.cache import BatchCache
+from lra.cache import Cache
 from lra.methods.paper import Lra
 from lra.pairs import Pair
 from lra.parameters import Parameters
@@ -88,25 +88,26 @@ def literal_similarity(left, right, vectors):
     ],
 )
 def test_the_fast_steps_agree_with_the_literal_ones(seed, parameters, monkeypatch):
-    monkeypatch.setattr(pipeline, "PAIRS_AT_ONCE", 7)
+    for module in ("alternates", "phrases", "matrix"):
+        monkeypatch.setattr(f"lra.steps.{module}.PAIRS_AT_ONCE", 7)
     generator = random.Random(seed)
     corpus = SlowCorpus(" ".join(generator.choices(NOUNS + 3 * JOINERS, k=12)) for _ in range(40))
     similar = {word: {w: generator.random() for w in generator.sample(NOUNS, 4)} for word in NOUNS}
     thesaurus = TableThesaurus.of(similar)
     pairs = [Pair(*generator.sample(NOUNS, 2)) for _ in range(25)] + [Pair("yak", "zebra")]
 
-    groups = [versions(t) for t in pipeline.reformulate(pairs, corpus, thesaurus, parameters)]
+    fit = pipeline.analyse(pairs, corpus, thesaurus, parameters)
+    groups = [versions(fit.alternates[pair]) for pair in pairs]
     everything = list(itertools.chain(*groups))
-    fit = pipeline.fit(everything, corpus, parameters)
-    lra = Lra(corpus, thesaurus, fit.patterns, fit.projection, parameters, BatchCache(100))
+    lra = Lra(corpus, thesaurus, fit.basis, parameters, Cache(1 << 20))
 
     vectors = literal_vectors(everything, corpus.passages, parameters)
     expected = [[literal_similarity(a, b, vectors) for b in groups] for a in groups]
     np.testing.assert_allclose(lra.similarities(pairs, pairs), expected, atol=1e-7)
 
     # Folding in a row of the matrix gives its row of U_kΣ_k, up to each dimension's sign.
-    rows = [pair for pair in fit.pairs if pair in vectors]
-    folded = fit.projection.project(lra.rows(rows)[0])
+    rows = [pair for pair in fit.matrix.pairs if pair in vectors]
+    folded = fit.basis.projection.project(vstack([each.counts[[0]] for each in lra.fold(rows)]))
     np.testing.assert_allclose(abs(folded), np.abs([vectors[pair] for pair in rows]), atol=1e-7)
 
 

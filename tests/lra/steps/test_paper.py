@@ -5,9 +5,9 @@ import pytest
 
 from lra.pairs import Pair
 from lra.parameters import Parameters
-from lra.steps.alternates import filter_alternates, versions
+from lra.steps.alternates import rank_alternates, versions
 from lra.steps.patterns import find_patterns
-from lra.steps.pipeline import collect_phrases
+from lra.steps.phrases import find_phrases, held
 from lra.steps.similarity import averaged, relational_similarity
 from tests.oracle import SlowCorpus
 
@@ -48,12 +48,12 @@ def test_table_3_selects_liter_gallon_and_pumping():
     rows = {Pair(*text.split(":")): row for text, row in TABLE_3.items()}
     scores = {pair: score for pair, (score, _) in rows.items()}
     frequencies = {QUART_VOLUME: 632} | {pair: count for pair, (_, count) in rows.items()}
-    table = filter_alternates(QUART_VOLUME, scores, frequencies, Parameters().num_filter)
+    table = rank_alternates(QUART_VOLUME, scores, frequencies, Parameters().num_filter)
     assert [pair.a for pair in versions(table)] == ["quart", "liter", "gallon", "pumping"]
 
 
 def test_of_spray_gives_four_patterns():
-    tables = collect_phrases([QUART_VOLUME], SlowCorpus(["quart of spray volume"]), Parameters())
+    tables = held(find_phrases([QUART_VOLUME], SlowCorpus(["quart of spray volume"]), Parameters()))
     assert list(find_patterns(tables, 4000, 3)) == ["* *", "* spray", "of *", "of spray"]
 
 

@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
 
+from lra.arrays import unit
 from lra.evaluation.leave_one_out import leave_one_out
 from lra.files.labelled import Example
+from lra.methods.method import Method
 from lra.methods.refit import Refitted
 from lra.pairs import Pair
 from lra.tasks import classification
@@ -11,8 +13,8 @@ from lra.tasks.classification import nearest_examples
 PAIRS = [Pair("a", str(number)) for number in range(80)]
 
 
-class Table:
-    """A measure with no alternates to leave out."""
+class Table(Method):
+    """A method with no alternates to leave out."""
 
     def __init__(self, scores):
         self.scores = np.array(scores, float)
@@ -23,17 +25,19 @@ class Table:
         ]
 
 
-def random_lra(seed):
-    generator = np.random.default_rng(seed)
-    matrix = generator.normal(size=(321, 30)) * (generator.random((321, 1)) > 0.4)
-    matrix[-1] = 0
-    rows = {pair: list(range(4 * at, 4 * at + 4)) for at, pair in enumerate(PAIRS)}
-    return Refitted(rows, matrix, matrix.shape, 1, 30, {})
+class RandomLra(Refitted):
+    def __init__(self, seed):
+        generator = np.random.default_rng(seed)
+        vectors = generator.normal(size=(80, 4, 30)) * (generator.random((80, 4, 1)) > 0.4)
+        object.__setattr__(self, "vectors", unit(vectors))
+
+    def versions(self, pairs):
+        return self.vectors[[PAIRS.index(pair) for pair in pairs]]
 
 
 def slow_nearest(pair, lra):
     def first_vector(pair):
-        return next((vector for vector in lra.vectors([pair])[0] if vector.any()), None)
+        return next((vector for vector in lra.versions([pair])[0] if vector.any()), None)
 
     if (own := first_vector(pair)) is None:
         return []
@@ -45,7 +49,7 @@ def slow_nearest(pair, lra):
 @pytest.mark.parametrize("seed", range(2))
 def test_lra_chooses_among_the_thirty_nearest_without_alternates(seed, monkeypatch):
     monkeypatch.setattr(classification, "_SCORES_AT_ONCE", 2000)
-    lra = random_lra(seed)
+    lra = RandomLra(seed)
     found = [each.examples for each in nearest_examples(PAIRS, PAIRS, lra, leave_out=True)]
     assert found == [slow_nearest(pair, lra) for pair in PAIRS]
 

@@ -5,14 +5,13 @@ import os
 import numpy as np
 import pytest
 
-from lra.cache import BatchCache
+from lra.cache import Cache
 from lra.errors import InputError
 from lra.methods import refit
 from lra.methods.paper import Lra
 from lra.pairs import parse_pair
 from lra.parameters import Parameters
-from lra.steps.alternates import versions
-from lra.steps.pipeline import fit, reformulate
+from lra.steps.pipeline import analyse
 from service.data.store import Store
 from service.settings import Settings
 from tests import toy
@@ -59,16 +58,13 @@ def test_each_refit_of_a_series_equals_the_plain_pipeline(snapshot):
     refitter = refit.Refitter(PAIRS, corpus, thesaurus)
     for change in [*CHANGES, {"k": 2}, {"k": 5}]:
         parameters = Parameters(**change)
-        tables = reformulate(PAIRS, corpus, thesaurus, parameters)
-        plain = fit([pair for table in tables for pair in versions(table)], corpus, parameters)
-        folding = Lra(
-            corpus, thesaurus, plain.patterns, plain.projection, parameters, BatchCache(100)
-        )
+        plain = analyse(PAIRS, corpus, thesaurus, parameters)
+        folding = Lra(corpus, thesaurus, plain.basis, parameters, Cache(1 << 24))
         fitted = refitter.fit(parameters)
         np.testing.assert_allclose(
             fitted.similarities(PAIRS, PAIRS), folding.similarities(PAIRS, PAIRS), atol=1e-7
         )
-        filled = plain.counts.toarray()[plain.counts.sum(axis=1) > 0]
+        filled = plain.matrix.counts.toarray()[plain.matrix.counts.sum(axis=1) > 0]
         assert fitted.shape == (2 * len(filled), filled.shape[1])
         assert fitted.density == pytest.approx((filled > 0).mean())
         refitter.fit(Parameters(k=parameters.k))  # So that the next one changes one thing.

@@ -82,16 +82,22 @@ def test_a_chance_likeness_is_no_change_of_spelling(pair):
     assert change(parse_pair(pair), Language()) is None
 
 
-def test_a_choice_with_no_score_is_as_likely_as_the_worst():
+def test_a_choice_with_no_score_gets_no_share(engine):
     found = probabilities(np.array([np.log(3), np.nan, 0]), 1)
-    assert found == pytest.approx([0.6, 0.2, 0.2])
+    assert found == pytest.approx([0.75, 0, 0.25])
     assert np.isnan(probabilities(np.array([np.nan]), 1)).all()
+    answer = engine.analogy("mason:stone", ["zork:blivet", "carpenter:wood"])
+    assert [choice.probability for choice in answer.choices] == [0, 1]
+    assert ["zork" in warning for warning in answer.warnings] == [True, False, True]
 
 
-def test_without_the_extra_the_encoder_says_how_to_install_it(engine, monkeypatch):
-    monkeypatch.setattr("lra.encoder.extra.installed", lambda: False)
-    with pytest.raises(ValueError, match="make install-encoder"):
-        engine.similarity("mason:stone", "bee:hive", method="hybrid+encoder")
+def test_without_a_language_model_best_is_hybrid_and_says_how_to_get_one(engine):
+    answer = engine.similarity("mason:stone", "bee:hive", method="best")
+    assert (answer.method, answer.similarity) == (
+        "hybrid",
+        hybrid(engine, "mason:stone", "bee:hive"),
+    )
+    assert "lra.encoder.fetch" in answer.warnings[0]
 
 
 def test_the_hybrid_imports_no_torch(toy_data):
