@@ -12,6 +12,7 @@ from indexer.shard.checksums import damaged
 from indexer.store.folder import DataFolder
 from service import Engine
 from tests.server import ROOT, environment
+from tests.snapshots import FORMATS
 
 NAME = "[0-9a-f]" * 20
 
@@ -59,6 +60,31 @@ def test_killed_indexing(own_data, text, stage, committed):
     assert engine.count("zebra").count == 1
     assert not engine.check().damaged
     assert not leftovers(own_data)
+
+
+def test_a_killed_first_commit_resumes_from_its_shards(tmp_path, text, monkeypatch):
+    data = tmp_path / "data"
+    kill("os.rename manifest.json", data, "index", text)
+    assert list(data.glob("shards/*"))
+    assert Engine(data).status().words == 0
+    monkeypatch.setattr("indexer.shard.writer.tokenise", lambda *_: pytest.fail("built again"))
+    Engine(data).index(text)
+    assert Engine(data).count("zebra").count == 1
+    assert not Engine(data).check().damaged
+
+
+@pytest.mark.parametrize(
+    ("stage", "rules"), [("os.rename manifest.json", 1), ("os.rename spare-manifest.json", 2)]
+)
+def test_a_killed_upgrade(tmp_path, stage, rules):
+    data = shutil.copytree(FORMATS / "1", tmp_path / "data")
+    engine = Engine(data)
+    before = engine.count("hive").count
+    kill(stage, data, "upgrade")
+    assert (engine.status().word_rules, engine.count("hive").count) == (rules, before)
+    assert not engine.check().damaged
+    assert engine.upgrade().rewritten == (rules == 1)
+    assert not leftovers(data)
 
 
 @pytest.mark.parametrize(
