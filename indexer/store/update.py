@@ -4,7 +4,6 @@ import itertools
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from pathlib import Path
 
 from indexer.documents import Document, Source
 from indexer.errors import UnavailableError
@@ -82,10 +81,6 @@ class Updater:
             shards.append(shard)
             self.progress(sum(each.words for each in shards))
         return shards
-
-
-def indexed_sources(folder: Path, shards: Iterable[ShardInfo]) -> list[str]:
-    return list({name: 0 for each in shards for name in read_catalogue(folder / each.name).digests})
 
 
 def stored_text(folder: DataFolder, manifest: Manifest) -> Iterator[Entry]:

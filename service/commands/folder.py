@@ -10,11 +10,9 @@ from indexer.sources.options import Passage
 from lra.parameters import Parameters
 from service.commands.options import data_option, field_options, given, json_option
 from service.commands.output import progress_bars, show
-from service.data.status import Status
+from service.commands.status import show_status
 from service.data.text.indexing import IndexChange
 from service.engine import Engine
-
-_LISTED = 20
 
 _lemmas_option = click.option(
     "--lemmas",
@@ -80,21 +78,17 @@ def remove(sources: tuple[str, ...], data: Path | None, output: str | None) -> N
 @click.option("--pairs", metavar="FILE", help="Pairs to fit on besides the mined ones, one a line.")
 @click.option("--thesaurus", metavar="PATH", help="Lin's thesaurus, in place of the corpus's own.")
 @field_options(Parameters)
+@click.option("--reset", is_flag=True, help="Forget the options of the last build.")
 @data_option
 @json_option
 def build(data: Path | None, output: str | None, **options: Any) -> None:
-    """Build the thesaurus and the projection from the index."""
+    """Build the thesaurus and the projection from the index.
+
+    An option that you do not give stays as it was in the last build.
+    """
     with progress_bars() as progress:
         built = Engine(data).build(progress=progress, **given(options))
-    _show_status(built, output)
-
-
-@click.command()
-@data_option
-@json_option
-def status(data: Path | None, output: str | None) -> None:
-    """Describe the data folder."""
-    _show_status(Engine(data).status(), output)
+    show_status(built, output)
 
 
 @click.command()
@@ -143,28 +137,9 @@ def _show_change(change: IndexChange, output: str | None) -> None:
     for unread in change.unread:
         click.echo(f"Not read: {unread.file}: {unread.reason}", err=True)
     for name in change.duplicates:
-        click.echo(f"Not added: {name}: the index already holds the same content", err=True)
+        click.echo(f"Counted once: {name}: another source has the same content", err=True)
     fates = ("added", "replaced", "unchanged", "duplicates", "removed")
     counts = [f"{len(names):,} {fate}" for fate in fates if (names := getattr(change, fate))]
     skipped = f" Bad records skipped: {change.bad_records:,}." if change.bad_records else ""
     size = f"The index holds {change.words:,} words in {change.passages:,} passages."
     show(change, output, summary=f"Sources: {', '.join(counts)}.{skipped}\n{size}")
-
-
-def _show_status(state: Status, output: str | None) -> None:
-    size = f"{state.words:,} words, {state.passages:,} passages, {state.shards:,} shards"
-    rows = [("Folder", state.data), ("Index", size if state.shards else "none: run `lra index`")]
-    rows += [("Source", name) for name in state.sources[:_LISTED]]
-    if len(state.sources) > _LISTED:
-        rows.append(("", f"and {len(state.sources) - _LISTED:,} more, which --json lists"))
-    if model := state.model:
-        lowered = ", lowered to the matrix's rank" if model.k < model.parameters.k else ""
-        rows.append(("Model", f"{model.rows:,} × {model.columns:,} matrix, k = {model.k}{lowered}"))
-        rows.append(("Thesaurus", model.thesaurus))
-        missing = "none, so hybrid is weaker: install wordnet-base, then run `lra build`"
-        rows.append(("Lexicon", "WordNet" if model.wordnet else missing))
-        if model.stale:
-            rows.append(("", "The model is stale: the index has changed. Run `lra build`."))
-    else:
-        rows.append(("Model", state.problem or "none: run `lra build`"))
-    show(state, output, rows=rows)

@@ -12,7 +12,7 @@ import click
 
 from service.commands.options import data_option, field_options, given
 from service.commands.output import progress_bars
-from service.data import building
+from service.data.building import BuildChoices, build
 from service.data.store import Store
 from service.data.upkeep import set_up_index
 from service.settings import Settings
@@ -58,9 +58,7 @@ def prepare(**options: Any) -> None:
     store = Store(Settings(**given(options)))
     with progress_bars() as progress:
         set_up_index(store, progress)
-        with store.folder.writing("building a model") as manifest:
-            model = building.refit_model(store.snapshot(), progress)
-            building.store_model(store.folder, manifest, model)
+        build(store, BuildChoices(), progress)
 
 
 def _leave(*_: object) -> None:

@@ -1,36 +1,66 @@
-"""Fitting a model to a data folder's index, and storing it there."""
+"""Fitting a model to a data folder's index, with the choices that the last one was built with."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from indexer.shard.arrays import map_array
+from pydantic import ValidationError
+
 from indexer.shard.checksums import damaged
-from indexer.sources.starter import installed_wordnet
-from indexer.store.errors import FolderError
+from indexer.sources.named.starter import installed_wordnet
 from indexer.store.folder import DataFolder
-from indexer.store.manifest import Attachment, Manifest
+from lra.errors import InputError
 from lra.model import Model, build_model
 from lra.pairs import Pair, parse_pair
 from lra.parameters import Parameters
 from lra.progress import Progress
 from lra.words.thesaurus import TableThesaurus
 from lra.words.wordnet import WordNet, read_wordnet
+from service.data.models import MODEL, store_model
 from service.data.snapshot import Snapshot
+from service.data.store import Store
+from service.errors import describe
 
-MODEL = "model"
-"""Its key among the attachments."""
+
+@dataclass(frozen=True)
+class BuildChoices:
+    """What is not given stays as in the last build, unless `reset` is set."""
+
+    parameters: Mapping[str, object] = field(default_factory=dict)
+    pairs: Sequence[Pair] | None = None
+    thesaurus: TableThesaurus | None = None
+    reset: bool = False
 
 
-def fit_model(
-    snapshot: Snapshot,
-    parameters: Parameters,
-    pairs: Sequence[Pair],
-    thesaurus: TableThesaurus | None,
-    progress: Progress,
-) -> Model:
-    index, settings = snapshot.index, snapshot.settings
-    wordnet = _wordnet(snapshot, None if settings.wordnet else _sound_model(snapshot), progress)
+def build(store: Store, choices: BuildChoices, progress: Progress) -> None:
+    """Fit a model and commit it. No other writer can change the index meanwhile."""
+    with store.folder.writing("building a model") as manifest:
+        model = fit_model(store.snapshot(), choices, progress)
+        progress("Storing the model", 0, None)
+        store_model(store.folder, manifest, model, manifest.index)
+
+
+def fit_model(snapshot: Snapshot, choices: BuildChoices, progress: Progress) -> Model:
+    old = _sound_model(snapshot)
+    last = None if choices.reset else old
+    parameters = _changed(last.parameters if last else snapshot.settings.parameters, choices)
+    pairs, thesaurus = choices.pairs, choices.thesaurus
+    if pairs is None:
+        pairs = list(map(parse_pair, last.given_pairs)) if last else []
+    if thesaurus is None and last and last.given_thesaurus:
+        thesaurus = last.thesaurus
+    index, wordnet = snapshot.index, _wordnet(snapshot, old, progress)
     return build_model(index, parameters, pairs, thesaurus, progress, wordnet)
+
+
+def _changed(last: Parameters, choices: BuildChoices) -> Parameters:
+    kept = last.model_dump()
+    if "num_filter" in choices.parameters:  # The other only restates it.
+        kept["num_combinations"] = None
+    try:
+        return Parameters.model_validate({**kept, **choices.parameters})
+    except ValidationError as error:
+        raise InputError(describe(error)) from None
 
 
 def _sound_model(snapshot: Snapshot) -> Model | None:
@@ -51,34 +81,3 @@ def _wordnet(snapshot: Snapshot, old: Model | None, progress: Progress) -> WordN
     folder = settings.wordnet or installed_wordnet(DataFolder(settings.data).downloads)
     progress("Reading WordNet", 0, None)
     return read_wordnet(Path(folder), snapshot.index.language) if folder else None
-
-
-def refit_model(
-    snapshot: Snapshot,
-    progress: Progress,
-    changes: Mapping[str, object] | None = None,
-    pairs: Sequence[Pair] | None = None,
-) -> Model:
-    """Fit to the current index with the parameters, pairs and thesaurus of the last build."""
-    old = _sound_model(snapshot)
-    last = old.parameters if old else snapshot.settings.parameters
-    parameters = Parameters.model_validate({**last.model_dump(), **(changes or {})})
-    if pairs is None:
-        pairs = list(map(parse_pair, old.given_pairs)) if old else []
-    thesaurus = old.thesaurus if old and old.given_thesaurus else None
-    index, wordnet = snapshot.index, _wordnet(snapshot, old, progress)
-    return build_model(index, parameters, pairs, thesaurus, progress, wordnet)
-
-
-def store_model(folder: DataFolder, manifest: Manifest, model: Model) -> None:
-    """Commit a model that was fitted on the manifest's index. The caller is `folder.writing`."""
-    folder.commit(folder.attach(manifest, MODEL, model.save))
-
-
-def load_model(folder: DataFolder, info: Attachment) -> Model:
-    home = folder.home(info)
-    try:
-        return Model.load(home, map_array)
-    except (OSError, ValueError, TypeError, KeyError) as error:
-        culprit = next(damaged(home, info.checksums), error)
-        raise FolderError(f"the model is damaged ({culprit}): run `lra build`") from None

@@ -1,13 +1,14 @@
 """A description of a data folder. It needs no JVM."""
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
+from indexer.search.fields import FieldSummary, describe_fields
 from indexer.store.errors import FolderError
-from indexer.store.folder import DataFolder
+from indexer.store.folder import LEMMAS, DataFolder
 from indexer.store.manifest import Manifest
-from indexer.store.update import indexed_sources
+from indexer.store.sources import indexed_sources
 from lra.parameters import Parameters
-from service.data.building import MODEL, load_model
+from service.data.models import MODEL, load_model
 
 
 class ModelStatus(BaseModel):
@@ -19,16 +20,23 @@ class ModelStatus(BaseModel):
     k: int
     thesaurus: str
     wordnet: bool
+    given_pairs: int
+    modules: list[str] = Field(description="What the hybrid methods are made of in this language.")
     parameters: Parameters
 
 
 class Status(BaseModel):
     data: str
     format_version: int
+    language: str
+    word_rules: int
+    own_lemmas: bool
     words: int
     passages: int
     shards: int
     sources: list[str]
+    default_starter: bool = Field(description="The first text that is added will replace this.")
+    fields: list[FieldSummary]
     model: ModelStatus | None = None
     problem: str | None = None
 
@@ -43,10 +51,15 @@ def _described(folder: DataFolder, manifest: Manifest) -> Status:
     result = Status(
         data=str(folder.root),
         format_version=manifest.format_version,
-        words=sum(shard.words for shard in manifest.shards),
-        passages=sum(shard.passages for shard in manifest.shards),
+        language=manifest.language,
+        word_rules=manifest.word_rules,
+        own_lemmas=LEMMAS in manifest.attachments,
+        words=manifest.words,
+        passages=manifest.passages,
         shards=len(manifest.shards),
-        sources=list(indexed_sources(folder.shards, manifest.shards)),
+        sources=list(indexed_sources(folder.shards, manifest)),
+        default_starter=manifest.default_starter,
+        fields=describe_fields(folder.shards, manifest.shards),
     )
     if info := manifest.attachments.get(MODEL):
         try:
@@ -61,6 +74,8 @@ def _described(folder: DataFolder, manifest: Manifest) -> Status:
                 k=model.projection.k,
                 thesaurus="Lin's" if model.given_thesaurus else "built from the corpus",
                 wordnet=model.wordnet is not None,
+                given_pairs=len(model.given_pairs),
+                modules=list(model.modules),
                 parameters=model.parameters,
             )
     return result

@@ -1,12 +1,10 @@
 """Keeping up with a data folder, which this process or another may change."""
 
 import threading
-from typing import Any
 
 from indexer import jvm
 from indexer.errors import UnavailableError
 from indexer.search.index import Index
-from indexer.sources import ReadOptions
 from indexer.store.errors import FolderError
 from indexer.store.folder import DataFolder
 from indexer.text.language import Language
@@ -14,8 +12,8 @@ from indexer.workers.threads import Threads, Workers
 from lra.cache import PAIR_BYTES, Cache
 from lra.methods.joining import load_terms
 from service.data.baselines import Baselines
-from service.data.building import MODEL, load_model
 from service.data.encoders import EncoderSlot
+from service.data.models import MODEL, load_model
 from service.data.snapshot import Snapshot
 from service.settings import Settings
 
@@ -45,14 +43,6 @@ class Store:
                     if stamp == self.folder.stamp():  # Or a newer commit took the shards away.
                         raise
             return self._latest[1]
-
-    def read_options(self, **options: Any) -> ReadOptions:
-        return ReadOptions(
-            **options,
-            max_expansion=self.settings.max_expansion,
-            downloads=self.folder.downloads,
-            exclude=self.folder.root,
-        )
 
     def _open(self) -> Snapshot:
         settings, manifest = self.settings, self.folder.manifest()

@@ -10,11 +10,11 @@ from pydantic import BaseModel, Field
 from indexer.documents import Source
 from indexer.sources.named.starter import demonstration
 from indexer.store.errors import BusyError
-from indexer.store.folder import STORING
 from lra.cache import Cache
 from lra.progress import Progress
-from service.data import building
 from service.data.memory import release_memory
+from service.data.models import MODEL
+from service.data.rebuilding import AbandonedError, Pace, rebuild
 from service.data.store import Store
 from service.data.text import indexing
 from service.data.text.intake import Intake
@@ -41,10 +41,6 @@ class Readiness(BaseModel):
     final: bool = Field(description="It is not ready, and waiting will not help.")
 
 
-class _AbandonedError(Exception):
-    """The server is stopping, or the folder has changed under a refit."""
-
-
 def set_up_index(store: Store, progress: Progress) -> None:
     """Bring LRA_CORPUS up to date. With no text at all, install the starter corpus."""
     specs = listed(store.settings.corpus)
@@ -65,13 +61,11 @@ def set_up_index(store: Store, progress: Progress) -> None:
 
 
 class Upkeep(threading.Thread):
-    """A refit holds no lock while it runs, and gives way to any other writer's commit."""
-
     def __init__(self, store: Store) -> None:
         super().__init__(name="upkeep", daemon=True)
         self.stopping = threading.Event()
-        self.giving_way = threading.Event()  # Set while a job of this server's writes.
-        self._store = store
+        self.giving_way = threading.Event()  # Set while a job of this server's builds a model.
+        self._store, self._pace = store, Pace()
         self._activity: Activity | None = Activity(stage="Starting", done=0, total=None)
         self._failure: tuple[object, str] | None = None  # With the folder's stamp at the time.
 
@@ -86,11 +80,11 @@ class Upkeep(threading.Thread):
                     indexed = True
                     set_up_index(self._store, self._report)
                     continue
-                self._keep_model(stamp)
+                self._keep_model()
                 warm = warm or self._warm_up()
             except BusyError:
                 indexed = False
-            except _AbandonedError:
+            except AbandonedError:
                 continue
             except Exception as error:
                 self._failure = stamp, describe(error) or type(error).__name__
@@ -107,7 +101,7 @@ class Upkeep(threading.Thread):
                 ready=False, words=0, stale=False, progress=None, reason=describe(error), final=True
             )
         ready = bool(snapshot.manifest.shards) and snapshot.loaded_model is not None
-        if building.MODEL in snapshot.manifest.attachments and not snapshot.loaded_model:
+        if MODEL in snapshot.manifest.attachments and not snapshot.loaded_model:
             failure = failure or snapshot.why_no_model
         waiting = (
             "the model is being built" if snapshot.manifest.shards else "there is no index yet"
@@ -115,7 +109,7 @@ class Upkeep(threading.Thread):
         return Readiness(
             ready=ready,
             words=snapshot.opened_index.size,
-            stale=snapshot.manifest.is_stale(building.MODEL),
+            stale=snapshot.manifest.is_stale(MODEL),
             progress=activity,
             reason=failure or (None if ready else waiting),
             final=not ready and failure is not None and activity is None,
@@ -125,31 +119,17 @@ class Upkeep(threading.Thread):
         failure = self._failure
         return failure[1] if failure and failure[0] == self._store.folder.stamp() else None
 
-    def _keep_model(self, stamp: object) -> None:
-        if self._current_failure() or self.giving_way.is_set():
-            return
-        snapshot, folder = self._store.snapshot(), self._store.folder
-        manifest = snapshot.manifest
-        fitted = building.MODEL in manifest.attachments and not manifest.is_stale(building.MODEL)
-        if fitted or not manifest.shards:
-            return
-
+    def _keep_model(self) -> None:
         def report(stage: str, done: int, total: int | None) -> None:
-            if folder.stamp() != stamp or self.giving_way.is_set():
-                raise _AbandonedError
+            if self.giving_way.is_set():
+                raise AbandonedError
             self._report(stage, done, total)
 
-        model = building.refit_model(snapshot, report)
-        while True:
-            try:
-                with folder.writing(STORING):
-                    report("Storing the model", 0, None)
-                    building.store_model(folder, manifest, model)
-                log.info("The model is ready.")
-                return
-            except BusyError:
-                report("Waiting for another writer", 0, None)
-                self.stopping.wait(0.5)
+        if self._current_failure() or self.giving_way.is_set():
+            return
+        if self._pace.is_due(self._store.snapshot().manifest):
+            rebuild(self._store, report)
+            log.info("The model is ready.")
 
     def _warm_up(self) -> bool:
         """Load the tables and let Java compile its loops, or the first requests would pay."""
@@ -165,7 +145,7 @@ class Upkeep(threading.Thread):
 
     def _report(self, stage: str, done: int, total: int | None) -> None:
         if self.stopping.is_set():
-            raise _AbandonedError
+            raise AbandonedError
         if self._activity is None or self._activity.stage != stage:
             log.info("%s...", stage)
         self._activity = Activity(stage=stage, done=done, total=total)

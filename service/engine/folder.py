@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import BaseModel
 
@@ -16,7 +16,7 @@ from lra.files.lin import read_lin
 from lra.files.pairfile import read_pairs
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
-from service.data import building
+from service.data.building import BuildChoices, build
 from service.data.check import Check, check
 from service.data.status import Status, status
 from service.data.text import indexing
@@ -80,19 +80,35 @@ class FolderMethods(Base):
         *,
         pairs: PathLike | None = None,
         thesaurus: PathLike | None = None,
+        num_sim: int | None = None,
+        max_phrase: int | None = None,
+        num_filter: int | None = None,
+        min_inter: int | None = None,
+        max_inter: int | None = None,
+        num_patterns: int | None = None,
+        k: int | None = None,
+        num_combinations: int | None = None,
+        inflect_filter: bool | None = None,
+        weighting: Literal["log-entropy", "ppmi"] | None = None,
+        exponent: float | None = None,
+        mined_pairs: int | None = None,
+        mined_phrases: int | None = None,
+        space_words: int | None = None,
+        space_cells: int | None = None,
+        reset: bool = False,
         progress: Progress = silent,
-        **parameters: Any,
     ) -> Status:
-        """Fit and store a model. Keywords are the parameters of LRA, such as `k`."""
-        store = self._store
-        chosen = validated(Parameters, store.settings.parameters.model_dump() | parameters)
-        given_pairs = read_pairs(Path(pairs)) if pairs else []
-        given_thesaurus = read_lin(Path(thesaurus)) if thesaurus else None
-        with store.folder.writing("building a model") as manifest:
-            model = building.fit_model(
-                store.snapshot(), chosen, given_pairs, given_thesaurus, progress
-            )
-            building.store_model(store.folder, manifest, model)
+        """Fit and store a model. What is not given stays as in the last build, unless `reset`."""
+        arguments, settings, names = locals(), self._store.settings, set(Parameters.model_fields)
+        parameters = settings.model_dump(include=names & settings.model_fields_set)
+        parameters |= {name: arguments[name] for name in names if arguments[name] is not None}
+        choices = BuildChoices(
+            parameters,
+            pairs=None if pairs is None else read_pairs(Path(_path("pairs", pairs))),
+            thesaurus=None if thesaurus is None else read_lin(Path(_path("thesaurus", thesaurus))),
+            reset=reset,
+        )
+        build(self._store, choices, progress)
         return self.status()
 
     def status(self) -> Status:

@@ -14,7 +14,7 @@ from indexer.text.language import Language
 from lra.files.textfile import split_lines
 from lra.parameters import Parameters
 from lra.progress import Progress
-from service.data import building
+from service.data.building import BuildChoices, build
 from service.data.status import status
 from service.data.store import Store
 from service.data.text import indexing
@@ -27,7 +27,7 @@ from service.settings import Settings
 
 
 class JobRequest(Request):
-    writes: ClassVar[bool] = True
+    builds: ClassVar[bool] = False
 
     def check(self, settings: Settings) -> None:
         """Refuse now what would fail later."""
@@ -129,19 +129,18 @@ class BuildJob(JobRequest):
     """Rebuild the model. What is not given stays as in the last build."""
 
     model_config = example(parameters={"k": 300})
+    builds: ClassVar[bool] = True
 
     parameters: Parameters | None = None
     pairs: list[PairField] | None = Field(None, description="To fit on besides the mined ones.")
+    reset: bool = Field(False, description="Forget the choices of the last build.")
 
     def check(self, settings: Settings) -> None:
         check_pairs(settings, "pairs", self.pairs or [])
 
     def run(self, store: Store, progress: Progress) -> BaseModel:
         changes = self.parameters.model_dump(exclude_unset=True) if self.parameters else {}
-        with store.folder.writing("building a model") as manifest:
-            model = building.refit_model(store.snapshot(), progress, changes, self.pairs)
-            progress("Storing the model", 0, None)
-            building.store_model(store.folder, manifest, model)
+        build(store, BuildChoices(changes, self.pairs, reset=self.reset), progress)
         return status(store.folder)
 
 
@@ -151,7 +150,6 @@ class EvaluateJob(JobRequest, EvaluateOptions):
     model_config = example(
         questions=[{"stem": "quart:volume", "choices": ["day:night", "mile:distance"], "answer": 1}]
     )
-    writes: ClassVar[bool] = False
 
     questions: list[dict[str, Any]] | None = Field(None, description="As the lines of JSONL.")
     contents: str | None = Field(None, description="The text of any file for `lra evaluate`.")

@@ -28,12 +28,12 @@ class _CancelledError(Exception):
 
 
 class Runner(threading.Thread):
-    """`writing` is set while a job runs whose commit would make a background refit useless."""
+    """`building` is set while a job runs that would make a rebuild in the background useless."""
 
-    def __init__(self, store: Store, writing: threading.Event) -> None:
+    def __init__(self, store: Store, building: threading.Event) -> None:
         super().__init__(name="jobs", daemon=True)
         self.history = History(store.folder.state / "jobs.sqlite", store.settings)
-        self._store, self._writing = store, writing
+        self._store, self._building = store, building
         self._stopping = threading.Event()
         self._running: str | None = None
 
@@ -71,7 +71,7 @@ class Runner(threading.Thread):
             state, error = "failed", describe(problem) or type(problem).__name__
             log.error("Job %s: %r", claim.id, error, exc_info=not isinstance(problem, EXPECTED))
         finally:
-            self._writing.clear()
+            self._building.clear()
         while state == "succeeded" or not self._stopping.is_set():
             try:
                 self.history.end(claim.id, state, error, result)
@@ -87,8 +87,8 @@ class Runner(threading.Thread):
         if claim.crashes >= _MOST_CRASHES:
             raise ServiceError(f"the server died {claim.crashes} times while running this job")
         request = KINDS[claim.kind].model_validate(json.loads(claim.body))
-        if request.writes:
-            self._writing.set()
+        if request.builds:
+            self._building.set()
         run = request.run_again if claim.started else request.run
         while True:
             try:

@@ -7,7 +7,7 @@ from indexer.store.sampling import sample_of_shards
 from indexer.text.language import Language
 from lra.errors import InputError
 from lra.progress import Progress
-from service.data.building import MODEL
+from service.data.models import MODEL
 from service.data.store import Store
 from service.data.text import languages
 from service.data.text.indexing import updater

@@ -139,7 +139,7 @@ def test_a_second_writer_is_told_who_holds_the_folder(lra, own_data):
     assert "(a test)" in result.output
 
 
-def test_a_writer_waits_while_a_server_stores_its_refit(own_data, monkeypatch):
+def test_a_writer_waits_while_a_server_stores_its_model(own_data, monkeypatch):
     with ExitStack() as server:
         server.enter_context(DataFolder(own_data).writing(STORING))
         clock = SimpleNamespace(monotonic=lambda: 0, sleep=lambda _: server.close())
