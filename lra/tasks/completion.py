@@ -30,6 +30,17 @@ _NEIGHBOURS = 3000
 _PHRASES = 6
 _FUNCTION_WORDS = 40
 
+WEIGHTS = {  # Fitted by `python -m benchmarks.completion_weights promise`.
+    "of B's kind": 4.2,
+    "on C's topic": 3.55,
+    "on A's topic": -0.95,
+    "on B's topic": -0.6,
+    "other kinship": -4.2,
+    "near C": 0.85,
+    "in the phrases": 1.0,
+    "rarity": -0.35,
+}
+
 
 def complete(
     examples: Sequence[Pair], known: str, corpus: Corpus, model: Model, method: Method, size: int
@@ -79,15 +90,19 @@ def _inflected(examples: Sequence[Pair], known: str, corpus: Corpus) -> dict[str
 
 
 def _promise(examples: Sequence[Pair], known: str, corpus: Corpus, model: Model) -> Floats:
-    """The log odds, but for a constant, that each lemma is D.
+    """The log odds, but for a constant, that each lemma is D."""
+    if not (found := clues(examples, known, corpus, model)):
+        return np.full(len(model.space.lemmas), -np.inf)
+    return np.asarray(sum(weight * found[name] for name, weight in WEIGHTS.items()))
 
-    The weights are a softmax regression's, on questions made from SemEval-2012's relations.
-    """
+
+def clues(examples: Sequence[Pair], known: str, corpus: Corpus, model: Model) -> dict[str, Floats]:
+    """What speaks for each lemma as D. There is nothing if the corpus lacks C."""
     space, language = model.space, corpus.language
     c = as_member(language.words(known), language)
     (near,) = corpus.neighbours(c, [_NEAR])
     if not near:
-        return np.full(len(space.lemmas), -np.inf)
+        return {}
     place = functools.partial(_vectors, corpus=corpus, words=space)
     terms = [known, *(pair.a for pair in examples), *(pair.b for pair in examples)]
     function, domain = place(terms, space.function), place(terms, space.domain)
@@ -96,20 +111,21 @@ def _promise(examples: Sequence[Pair], known: str, corpus: Corpus, model: Model)
     kinship = (function[a] * function[b]).sum(axis=1, keepdims=True)
 
     def log(cosines: Floats) -> Floats:
-        return np.asarray(np.log(cosines.clip(0) + 0.2))
+        return np.asarray(np.log(cosines.clip(0) + 0.2).mean(axis=0))
 
-    analogy = (
-        4.2 * log(kind[b])  # D is the kind of word that B is,
-        + 3.55 * log(topic[0])  # on C's topic,
-        - 0.95 * log(topic[a])  # not on A's
-        - 0.6 * log(topic[b])  # or B's,
-        - 4.2 * (kind[0] - kinship) ** 2  # and as like C in kind as B is like A.
-    )
     rank = np.arange(len(space.lemmas)) + 10
     by_chance = sum(near.values()) / (12 * rank)  # Zipf's law.
-    association = np.log((_by_lemma(near, space, language) + 0.5) / (by_chance + 0.5))
-    slots = _in_phrases(examples, c, corpus, model)
-    return np.asarray(analogy.mean(axis=0) + 0.85 * association + slots - 0.35 * np.log(rank))
+    return {
+        "of B's kind": log(kind[b]),
+        "on C's topic": log(topic[:1]),
+        "on A's topic": log(topic[a]),
+        "on B's topic": log(topic[b]),
+        # D should be as like C in kind as B is like A.
+        "other kinship": ((kind[0] - kinship) ** 2).mean(axis=0),
+        "near C": np.log((_by_lemma(near, space, language) + 0.5) / (by_chance + 0.5)),
+        "in the phrases": _in_phrases(examples, c, corpus, model),
+        "rarity": np.log(rank),
+    }
 
 
 def _in_phrases(examples: Sequence[Pair], c: Member, corpus: Corpus, model: Model) -> Floats:

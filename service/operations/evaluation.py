@@ -21,7 +21,7 @@ from lra.files.questions import Question, holds_questions, parse_questions
 from lra.files.textfile import read_lines
 from lra.methods.method import Method
 from lra.methods.refit import STEPS, Refitter
-from lra.pairs import Pair
+from lra.pairs import Pair, in_language
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
 from service.data.snapshot import Snapshot
@@ -211,4 +211,4 @@ def evaluate_file(
     snapshot: Snapshot, path: Path, options: EvaluateOptions, progress: Progress = silent
 ) -> Report:
     kind, items = read_items(path)
-    return kind.evaluate(snapshot, items, options, progress)
+    return kind.evaluate(snapshot, in_language(items, snapshot.index.language), options, progress)

@@ -13,6 +13,7 @@ from lra.errors import InputError
 from lra.evaluation.report import Report
 from lra.evaluation.significance import Difference, difference
 from lra.methods.refit import reuse_order
+from lra.pairs import in_language
 from lra.progress import Progress, silent
 from service.data.snapshot import Snapshot
 from service.operations.evaluation import EvaluateOptions, Refits, read_items
@@ -38,7 +39,8 @@ class Experiments:
 
     def __init__(self, snapshot: Snapshot, path: Path, progress: Progress = silent) -> None:
         self._snapshot, self._progress = snapshot, progress
-        self._kind, self._items = read_items(path)
+        self._kind, items = read_items(path)
+        self._items = in_language(items, snapshot.index.language)
 
     def evaluate(self, system: str) -> Report:
         return self._run({system: _system(system)})[system]

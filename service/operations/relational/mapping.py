@@ -6,7 +6,7 @@ from pydantic import AfterValidator, BaseModel, Field
 
 from lra.methods.method import MethodName
 from lra.methods.served import unknown_terms
-from lra.pairs import normalise
+from lra.pairs import in_language, normalise
 from lra.tasks.mapping import EXACT_TERMS, check_terms, map_terms
 from service.data.snapshot import Snapshot
 from service.operations.fields import SEARCH_METHOD, Answer, Request, example, score
@@ -62,8 +62,10 @@ def map(snapshot: Snapshot, request: MapRequest) -> Mapped:
     """Match two lists of terms one to one, so that the relations within them agree most."""
     check_sizes(snapshot.settings, "source", request.source)
     check_sizes(snapshot.settings, "target", request.target)
-    source = {normalise(term): term for term in request.source}
-    target = {normalise(term): term for term in request.target}
+    source, target = (
+        {in_language(normalise(term), snapshot.index.language): term for term in terms}
+        for terms in (request.source, request.target)
+    )
     method = snapshot.method(request.method)
     found = map_terms(list(source), list(target), method)
     links = found.links
