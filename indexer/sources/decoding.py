@@ -1,112 +1,51 @@
-"""Bytes to lines, whatever the encoding and the line ends."""
+"""A file's text, in pieces, in lines or whole."""
 
 import codecs
-import io
 import re
 from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain
 
 from indexer.sources.inputs import BLOCK_BYTES, FileError, Input
+from indexer.textfiles.encodings import EncodingError, decode, legacy_encoding
 
-_MARKS = {  # UTF-32 comes first because its little-endian mark starts with UTF-16's.
-    codecs.BOM_UTF32_LE: "UTF-32-LE",
-    codecs.BOM_UTF32_BE: "UTF-32-BE",
-    codecs.BOM_UTF16_LE: "UTF-16-LE",
-    codecs.BOM_UTF16_BE: "UTF-16-BE",
-}
-_CONTROLS = bytes([*range(8), *range(14, 26), *range(28, 32)])
-_ESCAPED = re.compile("[\udc80-\udcff]")
-_ESCAPED_RUN = re.compile("[\udc80-\udcff]{4,}")
-_LINE = re.compile("[^\r\n]+")
-_MULTIBYTE = re.compile("[^\x00-\x7f\udc80-\udcff]")
-# As in browsers, the five bytes that Windows-1252 leaves undefined are those of Latin-1.
-_WINDOWS_1252 = {
-    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
-}
-
-
-def wide_encoding(head: bytes) -> str | None:
-    """UTF-16 or UTF-32, known by its byte-order mark or by a zero in every other byte."""
-    for mark, encoding in _MARKS.items():
-        if head.startswith(mark):
-            return encoding
-    even, odd = head[:4096:2].count(0), head[1:4096:2].count(0)
-    if max(even, odd) > min(len(head), 4096) / 4 and min(even, odd) <= max(even, odd) / 20:
-        return "UTF-16-BE" if even > odd else "UTF-16-LE"
-    return None
-
-
-def is_binary(head: bytes) -> bool:
-    """Whether a file starts with more control characters than text has."""
-    if encoding := wide_encoding(head):
-        head = head.decode(encoding, "replace").encode()
-    controls = len(head) - len(head.translate(None, _CONTROLS))
-    return controls > 2 + len(head) / 100
-
-
-def read_lines(file: Input, declared: str | None = None) -> Iterator[str]:
-    """The lines of a file, without their ends. `declared` is the encoding it claims to have."""
-    return chain.from_iterable(_split(read_blocks(file, declared)))
+_CHARSET = re.compile(rb"""(?i)<(?:meta[^<>]*charset|\?xml[^<>]*encoding)\s*=\s*["']?([\w-]+)""")
 
 
 def read_blocks(file: Input, declared: str | None = None) -> Iterator[str]:
-    """The text of a file in large pieces, with every line end turned into a line feed."""
-    encoding = wide_encoding(file.head()) or declared
-    blocks = chain(iter(partial(file.stream.read, BLOCK_BYTES), b""), [b""])
-    newlines = io.IncrementalNewlineDecoder(None, translate=True)
-    for text in _decode_as(encoding, blocks, file) if encoding else _decode(blocks, file):
-        # Files that were joined with `cat` have byte-order marks in the middle too.
-        yield newlines.decode(text.replace("\ufeff", ""))
-    yield newlines.decode("", final=True)
-
-
-def _decode_as(encoding: str, blocks: Iterable[bytes], file: Input) -> Iterator[str]:
-    file.log.note(file.name, f"read as {encoding}")
+    """The text of a file in large pieces. `declared` is the encoding that it claims to have."""
+    head, blocks = file.head(), iter(partial(file.stream.read, BLOCK_BYTES), b"")
     try:
-        yield from codecs.iterdecode(blocks, encoding)
-    except UnicodeError as error:
-        raise FileError(file.name, f"starts as {encoding} but is damaged or cut short") from error
+        yield from decode(blocks, head, declared, file.note)
+    except EncodingError as error:
+        raise FileError(file.name, str(error)) from error
 
 
-def _decode(blocks: Iterable[bytes], file: Input) -> Iterator[str]:
-    """UTF-8, with Windows-1252 where it is not: the first such byte may come gigabytes in."""
-    pending, noted = b"", False
-    for block in blocks:
-        data = pending + block
-        try:
-            text, used = codecs.utf_8_decode(data, "strict", not block)
-        except UnicodeDecodeError:
-            text, used = codecs.utf_8_decode(data, "surrogateescape", not block)
-            text = _as_windows_1252(text, file)
-            if not noted:
-                file.log.note(file.name, "read as Windows-1252 where it is not UTF-8")
-                noted = True
-        pending = data[used:]
-        yield text
+def read_lines(file: Input, declared: str | None = None) -> Iterator[str]:
+    """The lines of a file, without their ends."""
+    return chain.from_iterable(_split(read_blocks(file, declared)))
 
 
-def _as_windows_1252(text: str, file: Input) -> str:
-    """Decode the bytes that UTF-8 left escaped."""
-    escaped = len(_ESCAPED.findall(text))
-    if escaped > len(_MULTIBYTE.findall(text)):
-        text = _LINE.sub(_escape_unless_utf_8, text)
-        # Western text has an accent here and there; other scripts have whole words of them.
-        runs = [run for run in _ESCAPED_RUN.findall(text) if len(set(run)) > 2]
-        if sum(map(len, runs)) > max(escaped / 2, 8):
-            raise FileError(
-                file.name, "is not UTF-8, UTF-16 or Windows-1252: convert it to UTF-8 with iconv"
-            )
-    return text.translate(_WINDOWS_1252)
+def read_text(file: Input, limit: int, kind: str, declared: str | None = None) -> str:
+    """All of a file whose parser cannot stream, up to `limit` characters."""
+    blocks, size = [], 0
+    for block in read_blocks(file, declared):
+        if (size := size + len(block)) > limit:
+            raise FileError(file.name, f"is past the limit of {limit:,} characters for {kind}")
+        blocks.append(block)
+    return "".join(blocks)
 
 
-def _escape_unless_utf_8(line: re.Match[str]) -> str:
-    """Amid Windows-1252, É” passes for UTF-8 by chance, but a line of Western text does not."""
-    try:
-        line[0].encode("cp1252")
-    except UnicodeEncodeError:
-        return line[0].encode("utf-8", "surrogateescape").decode("ascii", "surrogateescape")
-    return line[0]
+def declared_encoding(head: bytes, label: str | None = None) -> str | None:
+    """What `label`, or else the HTML or XML itself, names, if it would not be detected anyway."""
+    if not label and (declared := _CHARSET.search(head)):
+        label = declared[1].decode()
+    if not label or head.startswith(codecs.BOM_UTF8):
+        return None
+    text = codecs.utf_8_decode(head, "replace", False)[0]
+    if not text.isascii() and "\ufffd" not in text:
+        return None  # It was saved again as UTF-8, and the declaration stayed.
+    return legacy_encoding(label)
 
 
 def _split(blocks: Iterable[str]) -> Iterator[list[str]]:

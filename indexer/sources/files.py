@@ -1,4 +1,4 @@
-"""Files, folders and pipes as sources."""
+"""Files, folders, pipes and uploads as sources."""
 
 import hashlib
 import io
@@ -13,17 +13,21 @@ from typing import IO
 from indexer.cleanup import when_dropped
 from indexer.documents import Document, Source
 from indexer.sources.digests import digest
-from indexer.sources.formats.reading import detect_format, named_format, read_documents
+from indexer.sources.formats.detection import detect_format, named_format
+from indexer.sources.formats.reading import read_documents
 from indexer.sources.inputs import (
     BLOCK_BYTES,
     HEAD_BYTES,
     FileError,
     Input,
+    in_memory,
     printable,
     scratch_file,
+    well_formed,
 )
 from indexer.sources.log import ReadLog
-from indexer.sources.options import ReadOptions
+from indexer.sources.metadata.table import table_digest
+from indexer.sources.options import OptionsFor, ReadOptions
 from indexer.sources.unpacking import is_hidden
 
 STDIN = "stdin"
@@ -34,15 +38,17 @@ def path_name(path: Path) -> str:
     return printable(os.path.realpath(path))
 
 
-def path_sources(path: Path, options: ReadOptions, log: ReadLog) -> Iterator[Source]:
+def path_sources(path: Path, options_for: OptionsFor, log: ReadLog) -> Iterator[Source]:
     """The sources at a path that the user named."""
+    options = options_for(path_name(path))
     if path.is_dir():
         root = path.resolve()
         for file in _walk(root, root, options, log, seen=set()):
             try:
                 # A link keeps its place in the folder, so that removing the folder removes it.
                 shown = printable(file.relative_to(root))
-                yield _file_source(file, printable(file), shown, options, log)
+                name = printable(file)
+                yield _file_source(file, name, shown, options_for(name), log)
                 log.folders.add(printable(root))
             except FileError as error:
                 log.unread.append((error.file, error.reason))
@@ -90,6 +96,16 @@ def pipe_source(pipe: IO[bytes], options: ReadOptions, log: ReadLog) -> Source:
     )
 
 
+def bytes_source(name: str, content: bytes, options: ReadOptions, log: ReadLog) -> Source:
+    """A file of any format that is in memory, such as an upload. `name` has its suffix."""
+    name = well_formed(name)
+
+    def opened() -> Input:
+        return Input(name, in_memory(content), options, log)
+
+    return Source(name, _fingerprint(opened()), lambda: read_documents(opened(), len(content)))
+
+
 def _walk(
     folder: Path, root: Path, options: ReadOptions, log: ReadLog, seen: set[Path]
 ) -> Iterator[Path]:
@@ -110,6 +126,8 @@ def _walk(
         # Unlike Path's methods, those of os.path do not raise when permission is denied.
         if is_hidden(path.name):
             leave_out(path, "hidden")
+        elif options.metadata and path_name(path) == path_name(options.metadata):
+            leave_out(path, "the table of metadata")
         elif os.path.isfile(path):  # noqa: PTH113
             yield path
         elif os.path.isdir(path):  # noqa: PTH112
@@ -126,10 +144,13 @@ def _file_source(path: Path, name: str, shown: str, options: ReadOptions, log: R
 
 def _fingerprint(file: Input) -> str:
     kind = detect_format(file)
-    field = None if kind in ("text", "html", "markdown") else file.options.field
+    has_records = kind in ("packed", "json", "csv", "tsv", "parquet", "xml")
+    field = file.options.field if has_records else None
     inner = named_format(file.name) if kind == "packed" else None
     content = hashlib.file_digest(file.stream, "sha256").hexdigest()
-    return digest(content, kind, inner, file.options.passage, field)
+    # Options that came later are named only when set, so that older indexes know their files.
+    later = ["html"] * (has_records and file.options.strip_html) + table_digest(file.options)
+    return digest(content, kind, inner, file.options.passage, field, *later)
 
 
 def _read(path: Path, shown: str, options: ReadOptions, log: ReadLog) -> Iterator[Document]:

@@ -1,5 +1,6 @@
 """From what the user typed to sources."""
 
+import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
@@ -9,22 +10,29 @@ from indexer.documents import Document, Source
 from indexer.errors import SourceError
 from indexer.sources.digests import digest
 from indexer.sources.files import STDIN, path_name, path_sources, pipe_source
-from indexer.sources.inputs import printable, well_formed
+from indexer.sources.formats.records.fields import Record, record_documents
+from indexer.sources.inputs import Input, in_memory, printable, well_formed
 from indexer.sources.layout.passages import text_passages
 from indexer.sources.log import ReadLog
+from indexer.sources.metadata.table import read_table_of, table_digest, with_table
 from indexer.sources.named.starter import STARTER, starter_source
 from indexer.sources.named.wikipedia import WIKIPEDIA, wikipedia_sources
-from indexer.sources.options import ReadOptions
+from indexer.sources.options import OptionsFor, ReadOptions
 
 
-def find_sources(specs: Sequence[str], options: ReadOptions, log: ReadLog) -> Iterator[Source]:
+def find_sources(
+    specs: Sequence[str], options: ReadOptions, log: ReadLog, options_for: OptionsFor | None = None
+) -> Iterator[Source]:
     """The sources for files, folders, `-` and named corpora, in order.
 
     Every spec is checked first, so that a slip in the last is not found after hours of work.
+    `options_for` gives each source its own options, in place of `options`.
     """
     if options.max_words and not any(spec.startswith(WIKIPEDIA) for spec in specs):
         raise SourceError("--max-words applies only to Wikipedia: other sources are read whole")
-    return chain.from_iterable([_find(spec, options, log) for spec in dict.fromkeys(specs)])
+    read_table_of(options)
+    choose = options_for or (lambda name: options)
+    return chain.from_iterable([_find(spec, choose, log) for spec in dict.fromkeys(specs)])
 
 
 def source_name(spec: str) -> str:
@@ -43,20 +51,36 @@ def text_source(name: str, documents: Iterable[tuple[str, str]], options: ReadOp
     return Source(
         well_formed(name),
         digest(options.passage, *(digest(*document) for document in texts)),
-        lambda: (Document(title, text_passages(text, options.passage)) for title, text in texts),
+        lambda: (Document(title, text_passages(text, options)) for title, text in texts),
     )
 
 
-def _find(spec: str, options: ReadOptions, log: ReadLog) -> Iterable[Source]:
+def records_source(
+    name: str, records: Iterable[Record], options: ReadOptions, log: ReadLog
+) -> Source:
+    """A source for records that are already in memory, read as those of a JSON file are."""
+    rows = [{str(key): value for key, value in record.items()} for record in records]
+    file = Input(well_formed(name), in_memory(b""), options, log)
+
+    def read() -> Iterator[Document]:
+        for number, row in enumerate(rows, 1):
+            yield from with_table(file, record_documents(file, f"record {number}", row))
+
+    choices = options.passage, options.field, options.strip_html, *table_digest(options)
+    contents = (digest(json.dumps(row, default=str, skipkeys=True)) for row in rows)
+    return Source(file.name, digest(*choices, *contents), read)
+
+
+def _find(spec: str, options_for: OptionsFor, log: ReadLog) -> Iterable[Source]:
     """Check a spec now, and leave the work on its sources for later."""
     if spec == "-":
         if sys.stdin is None:
             raise SourceError("-: standard input is closed")
-        return (pipe_source(stdin.buffer, options, log) for stdin in [sys.stdin])
+        return (pipe_source(stdin.buffer, options_for(STDIN), log) for stdin in [sys.stdin])
     if spec == STARTER:
-        return [starter_source(options)]
+        return [starter_source(options_for(spec))]
     if spec.startswith(WIKIPEDIA):
-        return wikipedia_sources(spec, options, log)
+        return wikipedia_sources(spec, options_for(spec), log)
     path = _path(spec)
     try:
         path.stat()
@@ -65,7 +89,7 @@ def _find(spec: str, options: ReadOptions, log: ReadLog) -> Iterable[Source]:
             f"{printable(spec)}: {error.strerror}. A source is a file, a folder, - for standard "
             f"input, {STARTER}, {WIKIPEDIA}simple or {WIKIPEDIA}en."
         ) from error
-    return path_sources(path, options, log)
+    return path_sources(path, options_for, log)
 
 
 def _path(spec: str) -> Path:

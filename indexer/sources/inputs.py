@@ -5,9 +5,10 @@ import os
 import re
 import shutil
 import tempfile
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO
 
@@ -17,6 +18,7 @@ from indexer.sources.options import ReadOptions
 
 HEAD_BYTES = 1 << 16
 BLOCK_BYTES = 1 << 20
+SMALL_FILE_BYTES = 1 << 17
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -33,7 +35,15 @@ class FileError(SourceError):
 
 
 class NotTextError(FileError):
-    """A file of a kind that has no reader. In a folder or an archive it is only listed."""
+    """A file from which no text can be had. In a folder or an archive it is only listed."""
+
+
+@dataclass
+class Budget:
+    """How far one file may expand. Each layer, such as a .gz and the tar in it, counts apart."""
+
+    size: int
+    spent: Counter[int] = field(default_factory=Counter)
 
 
 @dataclass(frozen=True)
@@ -44,10 +54,30 @@ class Input:
     stream: io.BufferedReader
     options: ReadOptions
     log: ReadLog
+    budget: Budget = field(default_factory=lambda: Budget(0))
+    depth: int = 0  # How many layers were unpacked to reach it.
 
     def head(self) -> bytes:
         """The first bytes, without consuming them."""
         return self.stream.peek(HEAD_BYTES)
+
+    def holding(self, content: bytes) -> "Input":
+        """A part of the file that is in memory, under the file's name."""
+        return replace(self, stream=in_memory(content))
+
+    def note(self, message: str) -> None:
+        self.log.note(self.name, message)
+
+    def spend(self, size: int) -> None:
+        """Count bytes that were unpacked from it, and stop at the limit."""
+        self.budget.spent[self.depth] += size
+        ratio = self.options.max_expansion
+        # A small file can do no harm, and a repetitive one may well shrink a thousandfold.
+        if self.budget.spent[self.depth] > ratio * max(self.budget.size, SMALL_FILE_BYTES):
+            raise SourceError(
+                f"{self.name}: unpacks to more than {ratio} times its size. "
+                "If you trust it, raise LRA_MAX_EXPANSION."
+            )
 
     def bad_record(self, place: str, problem: str) -> None:
         """Stop at a bad record, or count it if the user asked to go on."""
@@ -58,7 +88,7 @@ class Input:
 
     @contextmanager
     def seekable(self) -> Iterator[IO[bytes]]:
-        """The content with random access, which zip and Parquet need."""
+        """The content with random access, which zip, PDF and Parquet need."""
         if self.stream.seekable():
             yield self.stream
             return
@@ -66,6 +96,10 @@ class Input:
             shutil.copyfileobj(self.stream, copy, BLOCK_BYTES)
             copy.seek(0)
             yield copy
+
+
+def in_memory(content: bytes) -> io.BufferedReader:
+    return io.BufferedReader(io.BytesIO(content), HEAD_BYTES)
 
 
 def scratch_file(options: ReadOptions) -> io.BufferedRandom:

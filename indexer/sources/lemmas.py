@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from indexer.errors import SourceError
-from indexer.sources.decoding import is_binary, read_lines
+from indexer.sources.decoding import read_lines
 from indexer.sources.inputs import HEAD_BYTES, Input, printable
 from indexer.sources.log import ReadLog
 from indexer.sources.options import ReadOptions
 from indexer.text.dictionary import Dictionary
 from indexer.text.language import TABLE_FILE, Language
+from indexer.textfiles.delimiters import likely_delimiters, split_cells
+from indexer.textfiles.encodings import is_binary
 
 MAX_ROWS = 10_000_000
 
@@ -44,9 +46,9 @@ def _rows(lines: Iterable[str], name: str) -> Iterator[tuple[int, list[str]]]:
             raise SourceError(f"{name} has more than {MAX_ROWS:,} lines")
         if not line.strip("\t;, ") or line.startswith(("#", "sep=")):
             continue
-        delimiter = delimiter or next((mark for mark in "\t;," if mark in line), " ")
+        delimiter = delimiter or next(iter(likely_delimiters([line])), " ")
         try:
-            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+            cells = split_cells(line, delimiter)
         except csv.Error as error:
             raise SourceError(f"{name}, line {number}: {error}") from None
         yield number, line.split("\t") if delimiter == "\t" else cells

@@ -17,10 +17,14 @@ class ReadLog:
         self.bad_records = 0
         self.folders: set[str] = set()  # Those that were named and had a file to read.
         self._first: dict[str, tuple[int, str]] = {}
+        self._last: dict[str, str] = {}
         self._repeats: Counter[str] = Counter()
 
     def note(self, file: str, message: str) -> None:
         """Say something about a file. Files with the same message share one notice."""
+        if self._last.get(message) == file:
+            return
+        self._last[message] = file
         if message not in self._first:
             self._first[message] = len(self.notices), file
             self.notices.append(f"{file}: {message}")

@@ -25,3 +25,7 @@ class ReadOptions:
     metadata: Path | None = None  # A table of documents' fields.
     # Asked for when a source is read, so that it can be chosen from a sample of those found.
     language: Callable[[], Language] = Language
+
+
+OptionsFor = Callable[[str], ReadOptions]
+"""The options for the source of a given name."""

@@ -10,46 +10,26 @@ import stat
 import tarfile
 import zipfile
 import zlib
-from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from functools import partial
 from typing import IO, TYPE_CHECKING
 
 import zstandard
 
-from indexer.errors import SourceError
 from indexer.sources.inputs import BLOCK_BYTES, HEAD_BYTES, FileError, Input, printable
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 MAX_DEPTH = 8
-SMALL_FILE_BYTES = 1 << 17
 
 _Read = Callable[[int], bytes]
 _DAMAGE = (
     *(OSError, EOFError, ValueError, OverflowError, NotImplementedError),
     *(zlib.error, lzma.LZMAError, zstandard.ZstdError, tarfile.TarError, zipfile.BadZipFile),
 )
-
-
-@dataclass
-class Budget:
-    """How far one file may expand. Each layer, such as a .gz and the tar in it, counts apart."""
-
-    size: int
-    spent: Counter[int] = field(default_factory=Counter)
-
-    def spend(self, file: Input, depth: int, size: int) -> None:
-        self.spent[depth] += size
-        ratio = file.options.max_expansion
-        # A small file can do no harm, and a repetitive one may well shrink a thousandfold.
-        if self.spent[depth] > ratio * max(self.size, SMALL_FILE_BYTES):
-            raise SourceError(
-                f"{file.name}: unpacks to more than {ratio} times its size. "
-                "If you trust it, raise LRA_MAX_EXPANSION."
-            )
 
 
 def is_packed(head: bytes) -> bool:
@@ -62,9 +42,9 @@ def is_hidden(name: str) -> bool:
     return name == "__MACOSX" or (name.startswith(".") and name not in (".", ".."))
 
 
-def unpack(file: Input, budget: Budget, depth: int) -> Iterator[Input]:
+def unpack(file: Input) -> Iterator[Input]:
     """Remove one layer from a packed file. Each result must be read before the next is taken."""
-    if depth >= MAX_DEPTH:
+    if file.depth >= MAX_DEPTH:
         raise FileError(file.name, f"is packed more than {MAX_DEPTH} layers deep")
     head = file.head()
     with _damage_reported(file):
@@ -73,9 +53,33 @@ def unpack(file: Input, budget: Budget, depth: int) -> Iterator[Input]:
         elif decompressor := _decompressor(head):
             contents = iter([(file.name, decompressor(file.stream))])
         for name, read in contents:
-            inner = replace(file, name=name)
-            metered = _Metered(read, inner, budget, depth)
-            yield replace(inner, stream=io.BufferedReader(metered, HEAD_BYTES))
+            yield _unpacked(replace(file, name=name), read)
+
+
+class Package:
+    """A zip file that is one document, whose parts are read by name: DOCX or EPUB."""
+
+    def __init__(self, file: Input, archive: zipfile.ZipFile) -> None:
+        self._file, self._archive = file, archive
+        self.names = set(archive.namelist())
+
+    @contextmanager
+    def open(self, name: str) -> Iterator[Input]:
+        if name not in self.names:
+            raise FileError(self._file.name, f"lacks its part {name!r}")
+        with _open_member(self._file, self._archive, self._archive.getinfo(name)) as read:
+            yield _unpacked(self._file, read)
+
+
+@contextmanager
+def open_package(file: Input) -> Iterator[Package]:
+    with _damage_reported(file), file.seekable() as stream, zipfile.ZipFile(stream) as archive:
+        yield Package(file, archive)
+
+
+def _unpacked(file: Input, read: _Read) -> Input:
+    metered = _Metered(read, file)
+    return replace(file, stream=io.BufferedReader(metered, HEAD_BYTES), depth=file.depth + 1)
 
 
 @contextmanager
@@ -91,8 +95,8 @@ def _damage_reported(file: Input) -> Iterator[None]:
 class _Metered(io.RawIOBase):
     """Unpacked bytes, charged to the budget as they appear: declared sizes can lie."""
 
-    def __init__(self, read: _Read, file: Input, budget: Budget, depth: int) -> None:
-        self._read, self._file, self._budget, self._depth = read, file, budget, depth
+    def __init__(self, read: _Read, file: Input) -> None:
+        self._read, self._file = read, file
 
     def readable(self) -> bool:
         return True
@@ -101,7 +105,7 @@ class _Metered(io.RawIOBase):
         view = memoryview(buffer)
         with _damage_reported(self._file):
             data = self._read(len(view))
-        self._budget.spend(self._file, self._depth, len(data))
+        self._file.spend(len(data))
         view[: len(data)] = data
         return len(data)
 
@@ -158,15 +162,15 @@ def _zip_members(file: Input) -> Iterator[tuple[str, _Read]]:
                 continue
             regular = not stat.S_ISLNK(member.external_attr >> 16)
             if name := _member_name(file, member.filename, regular):
-                if member.flag_bits & 1:
-                    raise FileError(file.name, "is encrypted: unpack it first")
-                with _open_member(archive, member) as read:
+                with _open_member(file, archive, member) as read:
                     yield name, read
 
 
 @contextmanager
-def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[_Read]:
+def _open_member(file: Input, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[_Read]:
     """`zipfile` bounds a read's output for deflate alone, so a bomb could go off unmetered."""
+    if member.flag_bits & 1:
+        raise FileError(file.name, "is encrypted: unpack it first")
     if member.compress_type == zipfile.ZIP_BZIP2:
         raw = copy.copy(member)
         raw.compress_type, raw.file_size = zipfile.ZIP_STORED, member.compress_size
@@ -183,13 +187,25 @@ class _StrictHeader(tarfile.TarInfo):
     """`tarfile` takes a damaged or missing header for the end of the archive."""
 
     @classmethod
-    def frombuf(cls, buf: bytes | bytearray, encoding: str, errors: str) -> "_StrictHeader":
+    def fromtarfile(cls, archive: tarfile.TarFile) -> "_StrictHeader":
         try:
-            return super().frombuf(buf, encoding, errors)
+            return super().fromtarfile(archive)
         except tarfile.HeaderError as error:
-            if buf == bytes(tarfile.BLOCKSIZE):
+            if type(error).__name__ == "EOFHeaderError" and _nothing_follows(archive):
                 raise
             raise tarfile.ReadError("a header is damaged or cut short") from error
+
+
+def _nothing_follows(archive: tarfile.TarFile) -> bool:
+    """Whether a block of zeros is the archive's end, and not a hole. Padding may hold any bytes.
+
+    It reads to the end, where the checksum of a .tar.gz is.
+    """
+    if archive.fileobj.read(tarfile.BLOCKSIZE).strip(b"\0"):
+        return False
+    return not any(
+        b"ustar" in rest for rest in iter(partial(archive.fileobj.read, HEAD_BYTES), b"")
+    )
 
 
 def _tar_members(file: Input) -> Iterator[tuple[str, _Read]]:
@@ -198,8 +214,6 @@ def _tar_members(file: Input) -> Iterator[tuple[str, _Read]]:
             name = not member.isdir() and _member_name(file, member.name, member.isfile())
             if name and (content := archive.extractfile(member)):
                 yield name, content.read
-    while file.stream.read(HEAD_BYTES):  # The checksum of a .tar.gz comes after the padding.
-        pass
 
 
 def _member_name(archive: Input, path: str, regular: bool) -> str | None:

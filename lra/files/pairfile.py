@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from indexer.textfiles.delimiters import likely_delimiters, split_cells
 from lra.errors import InputError
 from lra.files.headers import member_columns, pair_columns
 from lra.files.sheets import below_header, cells_at, is_blank, on_line, opening
@@ -35,7 +36,7 @@ def read_pairs(path: Path) -> list[Pair]:
 
 def _under_header(lines: Sequence[str]) -> Iterator[Pair]:
     # Below the first line, "pair,type" is a pair, and what stands above it is no title.
-    sample = [re.split("[\t,;]", line) for line in opening(lines)]
+    sample = [re.split("[\t,;|]", line) for line in opening(lines)]
     if not any(map(pair_columns, sample[:1])) and not any(map(member_columns, sample)):
         return
     header, table = below_header(lines, pair_columns)
@@ -63,11 +64,11 @@ def _line_by_line(lines: Sequence[str]) -> Iterator[Pair]:
 
 
 def _cells(line: str) -> list[str]:
-    delimiter = next((mark for mark in "\t,;" if mark in line.strip()), " ")
+    delimiter, *_ = likely_delimiters([line]) or [" "]
     if delimiter == " " and ":" in line:
         return [line.strip().strip('"')]
     try:
-        cells = next(csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True))
+        cells = split_cells(line.strip(" "), delimiter)
     except csv.Error as error:
         raise InputError(str(error)) from None
     if delimiter == " " and len(cells) > 2:

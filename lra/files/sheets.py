@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 
+from indexer.textfiles.delimiters import likely_delimiters
 from lra.errors import InputError
 
 _SAMPLE = 20
@@ -32,8 +33,8 @@ def opening(lines: Sequence[str]) -> list[str]:
 
 def rows(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
     """Each row's first line number and its cells, without the empty ones at its end."""
-    sample = opening(lines)
-    delimiter = max("\t;,", key=lambda mark: sum(mark in line.strip() for line in sample))
+    declared = [line for line in lines[:1] if "sep=" in line]
+    delimiter, *_ = likely_delimiters(declared + opening(lines)) or ["\t"]
     source = ("\n" if is_blank(line) and '"' not in line[-1:] else f"{line}\n" for line in lines)
     reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True)
     number = 1

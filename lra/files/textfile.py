@@ -1,24 +1,17 @@
 """Reading a user's small text file however it was saved."""
 
-import codecs
 import gzip
 import io
 import re
 import zlib
 from pathlib import Path
 
+from indexer.textfiles.encodings import EncodingError, decode, is_binary
 from lra.errors import InputError
 
 MAX_EXPANSION = 200
 _SMALL_FILE_BYTES = 1 << 17  # It can do no harm, and may well shrink a thousandfold.
 _BLOCK_BYTES = 1 << 20
-
-_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
 
 
 def read_lines(path: Path) -> list[str]:
@@ -27,11 +20,15 @@ def read_lines(path: Path) -> list[str]:
         data = path.read_bytes()
         if data.startswith(b"\x1f\x8b"):
             data = _unpack(data)
-        text = _decode(data)
-    except (OSError, EOFError, zlib.error, UnicodeError, InputError) as error:
+    except (OSError, EOFError, zlib.error, InputError) as error:
         raise InputError(
             f"cannot read {path}: {getattr(error, 'strerror', None) or error}"
         ) from None
+    head = data[:_BLOCK_BYTES]
+    try:
+        text = "\0" if is_binary(head) else "".join(decode([data], head, None, lambda note: None))
+    except EncodingError as error:
+        raise InputError(f"{path} {error}") from None
     if "\0" in text:
         raise InputError(f"{path} is not a text file: unpack it, or save it as CSV")
     return split_lines(text)
@@ -53,22 +50,3 @@ def _unpack(data: bytes) -> bytes:
                 )
             unpacked.write(block)
     return unpacked.getvalue()
-
-
-def _decode(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding)
-    if b"\0" in data[:2]:
-        return data.decode("utf-16-le" if data[0] else "utf-16-be")
-    try:
-        return data.decode()
-    except UnicodeDecodeError as error:
-        if b"\0" in data:
-            return "\0"
-        # Windows-1252 is seldom valid UTF-8 by chance, and would garble all that is.
-        text = data.decode(errors="replace")
-        if 2 * text.count("\ufffd") <= len(text) - len(text.encode("ascii", "ignore")):
-            line = len(split_lines(data[: error.start].decode()))
-            raise InputError(f"line {line} is not in UTF-8, though other text in it is") from None
-        return data.decode("cp1252")

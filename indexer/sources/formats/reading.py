@@ -1,97 +1,86 @@
-"""Pick the reader for a file, and apply it through any compression and archives."""
+"""Apply the reader for a file's format, through any compression and archives."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
-from pathlib import PurePosixPath
+from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from indexer.documents import Document
-from indexer.sources.decoding import is_binary, wide_encoding
-from indexer.sources.formats.documents.html import read_html, read_markdown
+from indexer.sources.formats.corpora.conllu import read_conllu
+from indexer.sources.formats.corpora.tei import read_tei
+from indexer.sources.formats.corpora.vertical import read_vertical
+from indexer.sources.formats.detection import detect_format
+from indexer.sources.formats.documents.docx import read_docx
+from indexer.sources.formats.documents.epub import read_epub
+from indexer.sources.formats.documents.html import read_html
+from indexer.sources.formats.documents.markdown import read_markdown
+from indexer.sources.formats.documents.pdf import read_pdf
+from indexer.sources.formats.documents.subtitles import read_subtitles
+from indexer.sources.formats.dumps.mediawiki import read_mediawiki
+from indexer.sources.formats.dumps.pubmed import read_pubmed
+from indexer.sources.formats.dumps.warc import read_warc
+from indexer.sources.formats.dumps.wikiextractor import read_wikiextractor
+from indexer.sources.formats.records.elements import read_elements
 from indexer.sources.formats.records.jsonl import read_json
 from indexer.sources.formats.records.parquet import read_parquet
-from indexer.sources.formats.records.tables import read_csv, read_tsv
-from indexer.sources.inputs import FileError, Input, NotTextError
+from indexer.sources.formats.records.tables import read_table
+from indexer.sources.inputs import Budget, FileError, Input, NotTextError
 from indexer.sources.layout.passages import file_passages
-from indexer.sources.unpacking import Budget, is_packed, unpack
+from indexer.sources.metadata.table import with_table
+from indexer.sources.unpacking import unpack
 
 T = TypeVar("T")
 
 _READERS: dict[str, Callable[[Input], Iterator[Document]]] = {
     "text": lambda file: iter([Document(file.name, file_passages(file))]),
     "json": read_json,
-    "csv": read_csv,
-    "tsv": read_tsv,
+    "csv": partial(read_table, delimiter=","),
+    "tsv": partial(read_table, delimiter="\t"),
+    "xml": read_elements,
+    "parquet": read_parquet,
     "html": read_html,
     "markdown": read_markdown,
+    "pdf": read_pdf,
+    "docx": read_docx,
+    "epub": read_epub,
+    "subtitles": read_subtitles,
+    "tei": read_tei,
+    "conllu": read_conllu,
+    "vertical": read_vertical,
+    "mediawiki": read_mediawiki,
+    "wikiextractor": read_wikiextractor,
+    "pubmed": read_pubmed,
+    "warc": read_warc,
 }
-_SUFFIXES = {
-    **dict.fromkeys([".txt", ".text"], "text"),
-    **dict.fromkeys([".jsonl", ".ndjson", ".json"], "json"),
-    **dict.fromkeys([".tsv", ".tab"], "tsv"),
-    **dict.fromkeys([".html", ".htm", ".xhtml"], "html"),
-    **dict.fromkeys([".md", ".markdown"], "markdown"),
-    ".csv": "csv",
-    ".parquet": "parquet",
-}
-# These would pass for text or for a zip archive, and fill the index with their markup.
-_FOREIGN = re.compile(
-    r"\.(pdf|e?ps|rtf|xml|svg|css|js|ipynb|epub|(doc|xls|ppt)x?|od[tsp]|tei|tmx|sgml?|conllu?|vrt)"
-)
-_FOREIGN_STARTS = {"<?xml": "XML", "{\\rtf": "RTF", "%!PS": "PostScript"}
-_HTML_START = re.compile(r"(?is)(?><\?xml[^>]*>\s*|<!--.*?-->\s*)*<(!doctype\s+)?html")
-_COMPRESSED = re.compile(r"(\.(gz|bz2|xz|zstd?))+$")
-
-
-def named_format(name: str) -> str | None:
-    """The format that a file's name promises, under any suffixes for compression."""
-    suffix = PurePosixPath(_COMPRESSED.sub("", name.lower())).suffix
-    if _FOREIGN.fullmatch(suffix):
-        raise NotTextError(name, f"{suffix} files are not read: convert it to text")
-    return _SUFFIXES.get(suffix)
-
-
-def detect_format(file: Input) -> str:
-    """A file's format: by its first bytes where they settle it, and else by its name."""
-    named, head = named_format(file.name), file.head()
-    if is_packed(head):
-        return "packed"
-    if named == "parquet" or head.startswith(b"PAR1\x15"):
-        return "parquet"
-    if is_binary(head) or head.startswith(b"%PDF-"):
-        raise NotTextError(file.name, "not text")
-    if named:
-        return named
-    start = head[:1024].decode(wide_encoding(head) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")
-    if re.match(r'(\[\s*)?\{\s*"[^"]*"\s*:', start):
-        return "json"
-    if _HTML_START.match(start):
-        return "html"
-    for mark, kind in _FOREIGN_STARTS.items():
-        if start.startswith(mark):
-            raise NotTextError(file.name, f"{kind} files are not read: convert it to text")
-    return "text"
+# These are read whole or not at all, and any large folder of them has some that do not open.
+_LISTED_IF_BAD = ("pdf", "docx", "epub")
 
 
 def read_documents(file: Input, size: int) -> Iterator[Document]:
     """The documents in a file of `size` bytes."""
-    empty = True
-    for document in _guarded(_documents(file, Budget(size), 0), file):
+    unread, empty = len(file.log.unread), True
+    for document in _guarded(_documents(replace(file, budget=Budget(size))), file):
         empty = False
-        yield Document(document.name, _guarded(document.passages, file))
-    if empty:
-        file.log.note(file.name, "holds no text")
+        yield Document(document.name, _guarded(document.passages, file), document.fields)
+    if empty and len(file.log.unread) == unread:
+        file.note("holds no text")
 
 
-def _documents(file: Input, budget: Budget, depth: int) -> Iterator[Document]:
+def _documents(file: Input) -> Iterator[Document]:
     kind = detect_format(file)
     if kind == "packed":
-        for inner in unpack(file, budget, depth):
-            yield from _guarded(_documents(inner, budget, depth + 1), inner)
-    elif kind == "parquet":
-        yield from read_parquet(file, lambda size: budget.spend(file, depth, size))
-    else:
-        yield from _READERS[kind](file)
+        for inner in unpack(file):
+            yield from _guarded(_documents(inner), inner)
+        return
+    folder = file.name.rpartition("/")[0]
+    place = {"path": file.name} | ({"folder": folder} if folder else {})
+    try:
+        for document in with_table(file, _READERS[kind](file)):
+            yield Document(document.name, document.passages, {**place, **document.fields})
+    except FileError as error:
+        if kind in _LISTED_IF_BAD:
+            raise NotTextError(error.file, error.reason) from error
+        raise
 
 
 def _guarded(items: Iterable[T], file: Input) -> Iterator[T]:

@@ -1,88 +1,77 @@
 """Lines to passages: paragraphs, lines or sentences."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, groupby, islice, pairwise
+from itertools import chain, islice
 
 from indexer.sources.decoding import read_lines
 from indexer.sources.inputs import Input, well_formed
-from indexer.sources.options import Passage
-from indexer.text.sentences import sentences
+from indexer.sources.layout import wrapping
+from indexer.sources.layout.gutenberg import without_boilerplate
+from indexer.sources.layout.hyphens import join_lines
+from indexer.sources.layout.wrapping import SAMPLE_LINES
+from indexer.sources.options import ReadOptions
+from indexer.textfiles.encodings import Note
 
-SAMPLE_LINES = 1000
 SAMPLE_CHARACTERS = 1 << 18
-WRAP_WIDTHS = range(30, 161)
-
-_CLOSERS = "\"'”’»)]"
-_STOPS = (".", "!", "?", "…", "。", "！", "？")
 
 
 def file_passages(file: Input) -> Iterator[str]:
     """The passages of a plain-text file, with a notice of the layout that was detected."""
     lines = read_lines(file)
+    sample = _sample(lines)
+    if (book := without_boilerplate(sample, lines, file.note)) is not None:
+        lines, sample = book, _sample(book)
+    wrapped = _joins_lines(sample, file.options)
+    start = "".join(sample)
+    if len(sample) < SAMPLE_LINES and len(start) <= SAMPLE_CHARACTERS and not start.strip():
+        file.note("holds no text")
+    elif file.options.passage in ("auto", "sentence"):
+        layout = "hard-wrapped paragraphs" if wrapped else "one paragraph a line"
+        file.note(f"read as {layout} (--passage overrides this)")
+    if wrapped:
+        yield from _unwrapped(chain(sample, lines), sample, file.options, file.note)
+    else:
+        yield from line_passages(chain(sample, lines), file.options)
+
+
+def text_passages(text: str, options: ReadOptions, note: Note = lambda _: None) -> Iterator[str]:
+    """The passages of a text that is already in memory, such as a record's."""
+    lines = well_formed(text).replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    if _joins_lines(sample := lines[:SAMPLE_LINES], options):
+        return _unwrapped(lines, sample, options, note)
+    return line_passages(lines, options)
+
+
+def line_passages(lines: Iterable[str], options: ReadOptions) -> Iterator[str]:
+    """The passages of text that has a paragraph on each line."""
+    return refine(filter(None, map(str.strip, lines)), options)
+
+
+def refine(paragraphs: Iterable[str], options: ReadOptions) -> Iterator[str]:
+    """The passages of text whose paragraphs are known."""
+    if options.passage == "sentence":
+        return chain.from_iterable(map(options.language().sentences, paragraphs))
+    return iter(paragraphs)
+
+
+def _sample(lines: Iterator[str]) -> list[str]:
     sample, size = [], 0
     for line in islice(lines, SAMPLE_LINES):
         sample.append(line)
         if (size := size + len(line)) > SAMPLE_CHARACTERS:
             break
-    passage = file.options.passage
-    wrapped = _joins_lines(sample, passage)
-    if len(sample) < SAMPLE_LINES and size <= SAMPLE_CHARACTERS and not "".join(sample).strip():
-        file.log.note(file.name, "holds no text")
-    elif passage in ("auto", "sentence"):
-        layout = "hard-wrapped paragraphs" if wrapped else "one paragraph a line"
-        file.log.note(file.name, f"read as {layout} (--passage overrides this)")
-    yield from _passages(chain(sample, lines), wrapped, passage)
+    return sample
 
 
-def text_passages(text: str, passage: Passage) -> Iterator[str]:
-    """The passages of a text that is already in memory, such as a record's."""
-    lines = well_formed(text).replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    return _passages(lines, _joins_lines(lines[:SAMPLE_LINES], passage), passage)
+def _joins_lines(sample: Sequence[str], options: ReadOptions) -> bool:
+    if options.passage in ("line", "paragraph"):
+        return options.passage == "paragraph"
+    return wrapping.is_hard_wrapped(sample)
 
 
-def refine(paragraphs: Iterable[str], passage: Passage) -> Iterator[str]:
-    """The passages of text whose paragraphs are known."""
-    if passage == "sentence":
-        return chain.from_iterable(map(sentences, paragraphs))
-    return iter(paragraphs)
-
-
-def is_hard_wrapped(sample: Sequence[str]) -> bool:
-    """Whether most line breaks fall inside a sentence, in text that has paragraphs."""
-    lines = "\n".join(map(str.rstrip, sample)).strip("\n").split("\n")
-    breaks = [(line, following) for line, following in pairwise(lines) if line and following]
-    if not breaks:
-        return False
-    lengths = sorted(len(line) for line in lines if line)
-    width = lengths[len(lengths) * 9 // 10]
-    if width > WRAP_WIDTHS[-1]:
-        return False
-    ends = [line for line, following in pairwise([*lines, ""]) if line and not following]
-    punctuated = 2 * sum(map(_ends_sentence, ends)) >= len(ends)
-    if len(ends) == 1 and not (punctuated and len(sample) < SAMPLE_LINES):
-        return False  # With no blank line, it is wrapped only if it is one paragraph of prose.
-
-    def is_soft(line: str, following: str) -> bool:
-        word = following.split(maxsplit=1)[0]
-        full = width in WRAP_WIDTHS and len(line) + 1 + len(word) > 0.85 * width
-        runs_on = punctuated and word[0].islower()
-        return not _ends_sentence(line) and (runs_on or (full and len(ends) > 1))
-
-    return 2 * sum(is_soft(*pair) for pair in breaks) >= len(breaks)
-
-
-def _ends_sentence(line: str) -> bool:
-    return line.rstrip(_CLOSERS).endswith(_STOPS)
-
-
-def _joins_lines(sample: Sequence[str], passage: Passage) -> bool:
-    if passage in ("line", "paragraph"):
-        return passage == "paragraph"
-    return len(sample) > 1 and is_hard_wrapped(sample)
-
-
-def _passages(lines: Iterable[str], wrapped: bool, passage: Passage) -> Iterator[str]:
-    stripped = map(str.strip, lines)
-    if wrapped:
-        return refine((" ".join(run) for filled, run in groupby(stripped, bool) if filled), passage)
-    return refine(filter(None, stripped), passage)
+def _unwrapped(
+    lines: Iterable[str], sample: Sequence[str], options: ReadOptions, note: Note
+) -> Iterator[str]:
+    width = None if options.passage == "paragraph" else wrapping.solid_width(sample)
+    paragraphs = wrapping.paragraphs(wrapping.without_page_breaks(lines, note), width)
+    return refine(join_lines(paragraphs, options), options)

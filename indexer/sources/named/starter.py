@@ -70,10 +70,10 @@ def _read(options: ReadOptions) -> Iterator[Document]:
     with tempfile.TemporaryDirectory() as scratch:
         downloads = options.downloads or Path(scratch)
         with gzip.open(_locate(_GCIDE, downloads), "rt", encoding="latin-1") as dictionary:
-            yield Document("GCIDE", refine(gcide_lines(dictionary.read()), options.passage))
+            yield Document("GCIDE", refine(gcide_lines(dictionary.read()), options))
         for part in ("noun", "verb", "adj", "adv"):
             with (wordnet_folder(downloads) / f"data.{part}").open(encoding="latin-1") as records:
-                yield Document("WordNet", refine(wordnet_lines(records), options.passage))
+                yield Document("WordNet", refine(wordnet_lines(records), options))
 
 
 def _locate(file: Path, downloads: Path) -> Path:

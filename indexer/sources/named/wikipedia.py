@@ -13,7 +13,7 @@ from indexer.documents import Document, Source
 from indexer.errors import SourceError
 from indexer.sources.digests import digest
 from indexer.sources.formats.records.parquet import missing_extra, parquet_rows
-from indexer.sources.layout.passages import refine
+from indexer.sources.layout.passages import line_passages
 from indexer.sources.log import ReadLog
 from indexer.sources.options import ReadOptions
 
@@ -86,8 +86,7 @@ class _Edition:
     def read(self, part: _Part, limit: int | None) -> Iterator[Document]:
         """A file's articles, up to the one in which the limit on words is reached."""
         for title, text in self._articles(part):
-            lines = filter(None, map(str.strip, text.splitlines()))
-            yield Document(title, refine(lines, self.options.passage))
+            yield Document(title, line_passages(text.splitlines(), self.options))
             if limit is not None and (limit := limit - len(text.split())) <= 0:
                 self.log.note(self.spec, f"stopped at --max-words, after the article {title!r}")
                 break

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from indexer.sources import ReadLog, ReadOptions, find_sources
@@ -37,5 +39,17 @@ def passages(documents, write):
     def read(name, content, **options):
         found = documents(write(name, content), **options)
         return [passage for _, each in found for passage in each]
+
+    return read
+
+
+@pytest.fixture
+def read(write, log):
+    """The documents of a file with the given name and content, with their passages listed."""
+
+    def read(name, content, **options):
+        sources = find_sources([str(write(name, content))], ReadOptions(**options), log)
+        found = (each for source in sources for each in source.read())
+        return [replace(each, passages=list(each.passages)) for each in found]
 
     return read

@@ -1,12 +1,23 @@
 import gzip
+import hashlib
 import io
+import math
 import os
 import sys
+from datetime import date
 
 import pytest
 
 from indexer.errors import SourceError
-from indexer.sources import ReadLog, ReadOptions, find_sources, source_name, text_source
+from indexer.sources import (
+    ReadLog,
+    ReadOptions,
+    bytes_source,
+    find_sources,
+    records_source,
+    source_name,
+    text_source,
+)
 
 
 def sources(*specs, **options):
@@ -32,8 +43,8 @@ def test_a_folder_is_read_in_order_and_the_rest_is_listed(documents, write, log,
 
 
 def test_a_file_that_was_asked_for_by_name_must_be_readable(passages):
-    with pytest.raises(SourceError, match=r"\.docx files are not read"):
-        passages("letter.docx", b"PK\3\4")
+    with pytest.raises(SourceError, match=r"\.xlsx files are not read"):
+        passages("prices.xlsx", b"PK\3\4")
 
 
 @pytest.mark.parametrize("spec", ["missing.txt", "", "wikipedia:", "wikipedia:../x"])
@@ -106,9 +117,7 @@ def test_texts_from_memory():
     [
         ("a.eaf", '<?xml version="1.0"?>\n<ANNOTATION>Oak.</ANNOTATION>'),
         ("letter", r"{\rtf1\ansi Oak.}"),
-        ("a.tei", "<TEI><p>Oak.</p></TEI>"),
-        ("a.conllu", "1\tOak\toak\tNOUN"),
-        ("a.vrt", "<s>\nOak\tNN\toak\n</s>"),
+        ("a.conll", "Oak NN B-NP O"),
     ],
 )
 def test_markup_and_annotation_are_not_counted_as_words(passages, name, content):
@@ -119,3 +128,37 @@ def test_markup_and_annotation_are_not_counted_as_words(passages, name, content)
 def test_a_saved_page_is_known_behind_its_comments(passages):
     page = '<?xml version="1.0"?>\n<!-- saved\nfrom -->\n<!DOCTYPE html><p>Oak.'
     assert passages("index.php", page) == ["Oak."]
+
+
+def test_a_digest_is_the_one_that_older_indexes_hold(write):
+    content = hashlib.sha256(b"oak").hexdigest()
+    held = hashlib.sha256(f'["{content}", "text", null, "auto", null]'.encode()).hexdigest()
+    assert sources(write("a.txt", "oak"), strip_html=True)[0].digest == held
+
+
+def test_an_upload_is_read_as_its_file_would_be(write, log):
+    content = gzip.compress(b"id,text,year\na,Oak.,1901")
+    source = bytes_source("trees.csv.gz", content, ReadOptions(), log)
+    assert source.digest == sources(write("trees.csv.gz", content))[0].digest
+    for _ in range(2):
+        found = [(d.name, list(d.passages), d.fields["year"]) for d in source.read()]
+        assert found == [("a", ["Oak."], "1901")]
+
+
+def test_records_from_memory(log):
+    rows = [{"text": "Oak.", "day": date(1901, 5, 2), "age": math.nan}, {"text": math.nan}]
+    (document,) = records_source("frame", rows, ReadOptions(), log).read()
+    assert (document.name, document.fields) == ("frame, record 1", {"day": "1901-05-02"})
+
+
+def test_each_file_of_a_folder_may_have_its_own_options(write, tmp_path, log):
+    special = str(write("a.txt", "Oak.\nElm."))
+    write("b.txt", "Ash.\nFir.")
+    found = find_sources(
+        [str(tmp_path)],
+        ReadOptions(),
+        log,
+        lambda name: ReadOptions("paragraph" if name == special else "line"),
+    )
+    passages = [list(d.passages) for source in found for d in source.read()]
+    assert passages == [["Oak. Elm."], ["Ash.", "Fir."]]

@@ -1,8 +1,6 @@
 import bz2
 import gzip
-import io
 import lzma
-import tarfile
 import zipfile
 from functools import partial
 
@@ -10,25 +8,7 @@ import pytest
 import zstandard
 
 from indexer.errors import SourceError
-
-
-def zipped(members, method=zipfile.ZIP_DEFLATED):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", method) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return stream.getvalue()
-
-
-def tarred(members, mode="w"):
-    stream = io.BytesIO()
-    with tarfile.open(fileobj=stream, mode=mode) as archive:
-        for name, content in members.items():
-            member = tarfile.TarInfo(name)
-            member.size = len(content)
-            archive.addfile(member, io.BytesIO(content))
-    return stream.getvalue()
-
+from tests.indexer.sources.packing import tarred, zipped
 
 COMPRESSORS = {
     "gz": gzip.compress,
@@ -76,9 +56,29 @@ def test_a_file_that_is_cut_short_is_never_taken_for_whole(passages, log, suffix
     assert log.unread[0][0].startswith(f"a.{suffix}")
 
 
-def test_a_tar_that_is_cut_between_members_is_an_error(passages):
-    with pytest.raises(SourceError, match="cut short"):
-        passages("a.tar", tarred({"a.txt": b"Oak.", "b.txt": b"Elm."})[:1024])
+TAR = tarred({"a.txt": b"Oak.", "b.txt": b"Elm.", "c.txt": b"Ash."})
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(TAR[:size] for size in (1024, 1100, 1538, 2048, 3072)),
+        TAR[:1024] + b"x" + TAR[1025:],
+        TAR[:1024] + bytes(1024) + TAR[2048:],
+        TAR[:2048] + bytes(512) + TAR[2560:],
+        TAR + TAR,
+    ],
+    ids=range(9),
+)
+def test_a_tar_never_loses_its_later_members_in_silence(passages, log, content):
+    with pytest.raises(SourceError, match=r"a\.tar.*cannot be unpacked"):
+        passages("a.tar", content)
+    assert passages("a.tar", content, skip_bad=True)[0] == "Oak."
+    assert log.unread
+
+
+def test_the_padding_of_a_tar_may_hold_any_bytes(passages):
+    assert passages("a.tar", TAR[:4096] + b"x" * 512) == ["Oak.", "Elm.", "Ash."]
 
 
 @pytest.mark.parametrize("suffix", PACKERS)

@@ -68,11 +68,11 @@ def test_a_gzipped_file_may_expand_only_so_far(tmp_path):
 @pytest.mark.parametrize(
     ("saved", "message"),
     [
-        ("café:crème\n".encode() + "thé:cup".encode("cp1252"), "line 2 is not in UTF-8"),
+        ("каменщик:камень".encode("cp1251"), "is not UTF-8, UTF-16 or Windows-1252"),
         (b"PK\x03\x04\x14\x00\x8d\x81", "not a text file"),
     ],
 )
-def test_bytes_in_no_one_encoding_are_refused(tmp_path, saved, message):
+def test_bytes_in_no_known_encoding_are_refused(tmp_path, saved, message):
     (tmp_path / "file").write_bytes(saved)
     with pytest.raises(InputError, match=message):
         read_lines(tmp_path / "file")
@@ -93,3 +93,8 @@ def test_a_heading_of_four_words_is_not_a_set_of_questions(tmp_path):
     (tmp_path / "questions").write_text(": capitals of countries\n")
     with pytest.raises(InputError):
         read_items(tmp_path / "questions")
+
+
+def test_pairs_are_decoded_as_a_corpus_is(tmp_path):
+    (tmp_path / "file").write_bytes("café:crème\n".encode() + "thé:cup".encode("cp1252"))
+    assert read_lines(tmp_path / "file") == ["café:crème", "thé:cup"]

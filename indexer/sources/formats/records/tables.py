@@ -9,37 +9,40 @@ from itertools import chain, islice
 from indexer.documents import Document
 from indexer.sources.decoding import read_lines
 from indexer.sources.formats.records.fields import (
+    Record,
     find_fields,
     missing_field,
     record_documents,
     text_fields,
 )
 from indexer.sources.inputs import FileError, Input
+from indexer.textfiles.delimiters import likely_delimiters, split_cells
 
 HEADER_LINES = 30
 
 
-def read_csv(file: Input) -> Iterator[Document]:
-    """One document a row. The delimiter is a comma unless the header shows another."""
-    return _read_table(file, ",;\t|")
+class NoHeaderError(FileError):
+    """No line names a column that is wanted."""
 
 
-def read_tsv(file: Input) -> Iterator[Document]:
-    """One document a row. The delimiter is a tab unless the header shows another."""
-    return _read_table(file, "\t,;|")
+def read_table(file: Input, delimiter: str) -> Iterator[Document]:
+    """One document a row. `delimiter` is the suffix's, which the header may overrule."""
+    for place, record in table_records(file, delimiter, text_fields(file)):
+        yield from record_documents(file, place, record)
 
 
-def _read_table(file: Input, delimiters: str) -> Iterator[Document]:
+def table_records(file: Input, usual: str, wanted: Sequence[str]) -> Iterator[tuple[str, Record]]:
+    """Each row with its place, under a header that names one of the `wanted` columns."""
     csv.field_size_limit(2**31 - 1)  # The default of 128 KiB is less than a book.
     lines = read_lines(file)
     top = list(islice(lines, HEADER_LINES))
     if not any(map(str.strip, top)) and not any(map(str.strip, lines)):
         return
-    header_line, delimiter, header = _find_header(file, top, delimiters)
+    header_line, delimiter, header = _find_header(file, top, usual, wanted)
     if any(map(str.strip, top[: header_line - 1])):
-        file.log.note(file.name, "the lines above the header were left out")
+        file.note("the lines above the header were left out")
     columns = {name: header.index(name) for name in header}
-    text_column = columns[find_fields(text_fields(file), header)[0]]
+    text_column = columns[find_fields(wanted, header)[0]]
     width = len(header)
     if not any(map(str.strip, header[text_column + 1 :])):
         width = text_column + 1  # Text that spills into an unnamed column must not be lost.
@@ -53,25 +56,28 @@ def _read_table(file: Input, delimiters: str) -> Iterator[Document]:
             file.bad_record(f"line {number}", f"{len(row)} cells where the header has {width}")
         else:
             record = {name: row[column] for name, column in columns.items() if column < len(row)}
-            yield from record_documents(file, f"line {number}", record)
+            yield f"line {number}", record
 
 
-def _find_header(file: Input, top: Sequence[str], delimiters: str) -> tuple[int, str, list[str]]:
-    """The line, delimiter and cells of the first row that names the text's column."""
+def _find_header(
+    file: Input, top: Sequence[str], usual: str, wanted: Sequence[str]
+) -> tuple[int, str, list[str]]:
+    """The line, delimiter and cells of the first row that names a wanted column."""
     splits = [
-        (number, *max(((d, _cells(line, d)) for d in delimiters), key=lambda pair: len(pair[1])))
+        (number, delimiter, split_cells(line, delimiter))
         for number, line in enumerate(top, 1)
+        for delimiter in [*likely_delimiters([line]), usual]
     ]
     for number, delimiter, cells in splits:
-        if find_fields(text_fields(file), cells) and not _is_in_table(top, number, delimiter):
+        if find_fields(wanted, cells) and not _is_in_table(top, number, delimiter):
             return number, delimiter, cells
     first = next((cells for *_, cells in splits if any(cells)), [])
-    raise FileError(file.name, f"the header has {missing_field(file, first)}")
+    raise NoHeaderError(file.name, f"the header has {missing_field(file, first)}")
 
 
 def _is_in_table(top: Sequence[str], number: int, delimiter: str) -> bool:
     """Whether a line continues a table that began above it, as `1,text,Hello` may."""
-    *above, width = (_width(_cells(line, delimiter)) for line in top[:number])
+    *above, width = (_width(split_cells(line, delimiter)) for line in top[:number])
     set_apart = above[-1:] == [0] and any(map(str.strip, top[number : number + 1]))
     return not set_apart and max(above, default=0) >= max(width, 2)
 
@@ -79,10 +85,6 @@ def _is_in_table(top: Sequence[str], number: int, delimiter: str) -> bool:
 def _width(cells: Sequence[str]) -> int:
     """The number of cells up to the last that is filled."""
     return max((number for number, cell in enumerate(cells, 1) if cell.strip()), default=0)
-
-
-def _cells(line: str, delimiter: str) -> list[str]:
-    return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
 
 
 def _rows(

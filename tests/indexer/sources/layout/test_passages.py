@@ -2,6 +2,7 @@ import textwrap
 
 import pytest
 
+from indexer.sources import ReadOptions
 from indexer.sources.layout.passages import text_passages
 from indexer.text.sentences import sentences
 
@@ -48,7 +49,9 @@ def test_separate_lines_stay_apart(passages, log, lines):
     ],
 )
 def test_the_passage_can_be_chosen(passage, expected):
-    assert list(text_passages("One. Two and\r\na half.\n\nThree.", passage)) == expected
+    assert (
+        list(text_passages("One. Two and\r\na half.\n\nThree.", ReadOptions(passage))) == expected
+    )
 
 
 def test_sentences():

@@ -43,3 +43,18 @@ def test_without_the_extra_it_says_what_to_install(passages, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyarrow", None)
     with pytest.raises(SourceError, match="pip install pyarrow"):
         passages("a.parquet", TREES)
+
+
+def test_other_columns_are_fields(read):
+    columns = {
+        "post": [{"body": "Oak."}],
+        "at": pyarrow.array([1], pyarrow.timestamp("ns")),
+        "tags": [["a", "b"]],
+        "vector": [[0.5, 0.25]],
+        "picture": [b"x"],
+    }
+    stream = pyarrow.BufferOutputStream()
+    pyarrow.parquet.write_table(pyarrow.table(columns), stream)
+    (row,) = read("a.parquet", stream.getvalue().to_pybytes(), field="post.body")
+    assert row.passages == ["Oak."]
+    assert row.fields == {"path": "a.parquet", "at": "1970-01-01T00:00:00", "tags": ["a", "b"]}

@@ -1,0 +1,1 @@
+"""Texts that were encoded or annotated for study."""

@@ -1,0 +1,1 @@
+"""Dumps and crawls, with many documents in a file."""
