@@ -35,6 +35,7 @@ class CompletionReport(Report):
     top10: float = Field(description="The share with a right word among the first ten.")
     unanswered: int = Field(description="Questions with no guess, as for an unknown word: wrong.")
     sections: dict[str, Accuracy]
+    warnings: list[str] = Field([], description="Whatever makes the score less than it seems.")
     results: Sequence[Filled] = Field(repr=False)
 
     def summary(self) -> list[tuple[str, str]]:

@@ -25,6 +25,10 @@ _ALSO_PAIRS = [  # These are data, unless a label's column is named too.
 ]
 _ANY_PAIR = [*_MEMBERS, *_JOINED, *_ALSO_PAIRS]
 _LABELS = [("label",), ("class",), ("relation",), ("category",), ("type",), ("tag",)]
+_NO_LABEL = re.compile(
+    r"|id|index|no?|number|row|unnamed\d*|score|rating|sim(ilarity)?|weight|count|freq(uency)?"
+    r"|text|sentence|context|example|notes?|comments?"
+)
 
 
 def member_columns(row: Sequence[str]) -> list[int]:
@@ -50,6 +54,13 @@ def labelled_columns(row: Sequence[str]) -> list[int]:
     if (members := member_columns(row)) and len(row) == 3:
         return [*members, 3 - sum(members)]
     return [*range(len(row))] if len(row) in (2, 3) and column_names(row)[-1] == "label" else []
+
+
+def is_unlabelled(row: Sequence[str]) -> bool:
+    """Whether a row is a header that names a pair, and nothing that could be its label."""
+    pair = pair_columns(row) or _find(row, _JOINED)
+    others = [name for at, name in enumerate(column_names(row)) if at not in pair]
+    return bool(pair) and all(map(_NO_LABEL.fullmatch, others))
 
 
 def _find(row: Sequence[str], namings: Sequence[tuple[str, ...]]) -> list[int]:

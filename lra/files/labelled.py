@@ -1,14 +1,17 @@
 """Labelled pairs from a CSV or TSV file: `flu, virus, cause` or `flu:virus, cause`."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from lra.errors import InputError
-from lra.files.headers import labelled_columns
+from lra.files.headers import is_unlabelled, labelled_columns
 from lra.files.sheets import below_header, cells_at, on_line, opening_rows
 from lra.files.textfile import read_lines
 from lra.pairs import Pair, normalise, parse_pair
+
+_ADD_LABELS = "Give each pair a class, under the header word1, word2, label"
 
 
 @dataclass(frozen=True)
@@ -27,7 +30,9 @@ def holds_examples(lines: Sequence[str]) -> bool:
 
 def parse_examples(lines: Sequence[str]) -> list[Example]:
     """Labels that differ only as "Cause" and "cause." do are one, spelt as it first was."""
-    header, table = below_header(lines, labelled_columns)
+    header, table = below_header(lines, lambda row: labelled_columns(row) or is_unlabelled(row))
+    if is_unlabelled(header):
+        raise InputError(f"the header names no column of labels. {_ADD_LABELS}")
     columns = labelled_columns(header)
     examples, spellings = [], dict[str, str]()
     for number, cells in table:
@@ -37,6 +42,8 @@ def parse_examples(lines: Sequence[str]) -> list[Example]:
         examples.append(Example(pair, spellings.setdefault(normalise(label).rstrip("."), label)))
     if not examples:
         raise InputError("there are no labelled pairs")
+    if not header and len(examples) > 2:
+        _check_columns(examples)
     return examples
 
 
@@ -46,6 +53,16 @@ def read_examples(path: Path) -> list[Example]:
         return parse_examples(lines)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _check_columns(examples: Sequence[Example]) -> None:
+    """Three columns may also be a row's number and a pair, or a pair and its rating."""
+    firsts = [each.pair.a for each in examples]
+    if firsts in ([str(n) for n in range(start, start + len(firsts))] for start in (0, 1)):
+        raise InputError(f"the first column only numbers the rows. {_ADD_LABELS}")
+    ratings = {each.label for each in examples if re.fullmatch(r"-?\d*[.,]\d+", each.label)}
+    if 2 * len(ratings) > len(examples):
+        raise InputError(f"the last column holds ratings, and not classes. {_ADD_LABELS}")
 
 
 def _is_joined(cells: Sequence[str]) -> bool:

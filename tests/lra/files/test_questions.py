@@ -114,9 +114,45 @@ def test_labels_that_differ_only_in_case_are_one_class(read):
         ("stem,a,b,c,d,e,answer\na,b,c,d,e,f,b\n", "line 2: 'b' is not a pair"),
         ("question,a,b,key\na:b,c:d,e:f,a\n", "line 1: .* a header that names the columns stem"),
         ("word1,word2,label\n", "no labelled pairs"),
+        ("id,word1,word2\n1,flu,virus\n", "names no column of labels"),
+        ("word1;word2;Score\nflu;virus;3\n", "names no column of labels"),
+        ("pair\tsentence\nflu:virus\tA virus causes flu.\n", "names no column of labels"),
+        ("1,flu,virus\n2,bee,hive\n3,oak,tree\n", "only numbers the rows"),
+        ("flu\tvirus\t7.5\nbee\thive\t6.25\noak\ttree\t9.0\n", "holds ratings"),
+        (": cities\nParis France Rome Italy\nNew York USA Rome Italy\n", "line 3: .*new_york"),
+        ("Well, it rained all day.\nThen, at last, it stopped.\nSo, we left.\n", "line 1"),
         ("Just some prose.\n", "holds none of"),
     ],
 )
 def test_a_malformed_item_names_its_line(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Bär\tJunges/kleiner Bär\nPferd\tFohlen\n",
+        "Bär\tJunges, kleiner_Bär\nPferd\tFohlen\n",
+        "Bär Junges,kleiner_Bär\nPferd Fohlen\n",
+        "Bär Junges, kleiner Bär\nPferd Fohlen,Fohlen\n",
+        "Bär Junges / kleiner Bär\nPferd Fohlen\n",
+        'Bär,"Junges, kleiner Bär"\nPferd,Fohlen\n',
+        "Bär;Junges,kleiner Bär\nPferd;Fohlen\n",
+        "Pferd Fohlen Bär Junges/kleiner_Bär\n",
+        "Pferd Fohlen Bär Junges,kleiner_Bär\n",
+        ": Tiere\nPferd Fohlen/Füllen Bär Junges, kleiner Bär\n",
+        ': Tiere\nPferd Fohlen Bär "Junges/kleiner Bär"\n',
+        ": Tiere\nPferd\tFohlen\tBär\tJunges,kleiner Bär\n",
+        ': Tiere,,,\nPferd,Fohlen,Bär,"Junges,kleiner Bär"\n',
+    ],
+)
+def test_several_right_answers_and_answers_of_several_words(read, text):
+    last = read(text)[-1]
+    assert (last.example, last.known) == (("pferd", "fohlen"), "bär")
+    assert last.answers == ("junges", "kleiner bär")
+
+
+def test_labelled_terms_of_several_words_are_no_list_of_answers(read):
+    examples = read("polar bear,ice,habitat\nhoney bee,hive,habitat\n")
+    assert examples[0] == Example(Pair("polar bear", "ice"), "habitat")
