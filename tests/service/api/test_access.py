@@ -35,7 +35,7 @@ def test_every_route_but_the_probes_needs_a_key(locked, headers):
 
 
 def test_the_probes_and_the_pages_need_none(locked):
-    assets = re.findall(r'(?:src|href)="(/[^"]+)"', locked.get("/docs").text)
+    assets = re.findall(r'(?:src|href)="([^"]+)"', locked.get("/docs").text)
     for path in [*PUBLIC, "/docs", *assets, "/", "/web/main.js"]:
         assert locked.get(path).status_code == 200, path
 
