@@ -1,19 +1,28 @@
-PYTHON ?= python3
 BIN := .venv/bin
 UV ?= uv
 JAVAC ?= javac
+export PYTHON
 
-.PHONY: serve install install-encoder install-cluster install-wikipedia benchmark test test-image lint java lock
+.PHONY: serve install install-encoder install-training install-cluster install-wikipedia
+.PHONY: benchmark test test-image lint java lock
 
 serve: install
+	@$(BIN)/python -c 'from lra.encoder import ready_model; exit(not ready_model())' \
+		|| $(BIN)/python -m lra.encoder.fetch base \
+		|| echo "Serving without the encoder: all else works. The next 'make serve' will try again."
 	$(BIN)/lra serve
 
-install: .venv/slim.installed
+# The starter corpus needs apt. Without it, the server starts with Simple English Wikipedia.
+HAS_APT := $(shell command -v apt-get >/dev/null && command -v dpkg-deb)
+install: .venv/$(if $(HAS_APT),slim,wikipedia).installed
+
+install-encoder: install
+	$(BIN)/python -m lra.encoder.fetch large
 
 # Torch is in no pinned list, because what it needs depends on its build. On Linux pip takes the
 # CUDA build, of several GB; with TORCH_BACKEND=cpu, uv fetches the CPU build instead.
 TORCH := torch==2.13.0
-install-encoder: install .venv/encoder.installed
+install-training: .venv/encoder.installed
 ifdef TORCH_BACKEND
 	$(BIN)/pip install --quiet --disable-pip-version-check uv
 	$(BIN)/uv pip install --python $(BIN)/python --torch-backend $(TORCH_BACKEND) $(TORCH)
@@ -29,7 +38,7 @@ test: .venv/test.installed
 	$(BIN)/pytest
 
 test-image:
-	bash tests/image/run.sh
+	bash tests/image/run.sh lra cluster encoder
 
 lint: .venv/test.installed
 	$(BIN)/ruff check .
@@ -42,19 +51,16 @@ BENCHENV ?= .venv-benchmark
 benchmark: $(BENCHENV)/installed
 	$(BENCHENV)/bin/python -m benchmarks.speed $(ARGS)
 
-$(BENCHENV)/installed: requirements/benchmark.txt
-	test -x $(BENCHENV)/bin/pip || $(PYTHON) -m venv $(BENCHENV)
-	$(BENCHENV)/bin/pip install --quiet --disable-pip-version-check --no-deps -r $< -e .
+$(BENCHENV)/installed: requirements/benchmark.txt pyproject.toml $(BENCHENV)/bin/python
+	@sh requirements/install.sh $(BENCHENV) $<
 	@touch $@
 
-$(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: name one with PYTHON=...")'
-	$(PYTHON) -m venv .venv
-
-# The pinned lists are complete, so --no-deps keeps out what Pyserini declares and never needs here.
-.venv/%.installed: requirements/%.txt pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps -r $< -e .
+.venv/%.installed: requirements/%.txt pyproject.toml $(BIN)/python
+	@sh requirements/install.sh .venv $<
 	@touch $@
+
+# If a venv's Python has gone, as after an upgrade of the system, all is installed again.
+$(BIN)/python $(BENCHENV)/bin/python: ;
 
 # For developers: recompile indexer/java after editing it. Needs JDK 21, as Anserini does.
 java: install
