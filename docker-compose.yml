@@ -1,12 +1,25 @@
 # docker compose up                                the starter corpus, at http://127.0.0.1:8000
 # LRA_TEXTS=./texts docker compose up              a folder of your own text, mounted at /corpus
 # LRA_CORPUS=wikipedia:simple docker compose up    any list of sources, named or mounted
-# docker compose up encoder                        with the pair encoder, on port 8001
-# docker compose up cluster                        on a scheduler and two workers, on port 8002
+# docker compose up encoder                        with the encoder's large model, on port 8001
+# docker compose up cluster scheduler worker       on a scheduler and two workers, on port 8002
+# docker compose --profile '*' down --volumes      remove all of these, and delete their data
 #
 # Other settings go in a file named .env. See docs/docker.md.
 
+x-container: &container
+  pull_policy: build  # Or an image would outlive the code that it was built from.
+  init: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  restart: unless-stopped
+
 x-server: &server
+  <<: *container
+  extends:
+    file: docker-compose.texts.yml
+    service: server${LRA_TEXTS:+-with-texts}
+  stop_grace_period: 45s
   env_file:
     - path: .env
       required: false
@@ -18,19 +31,7 @@ x-server: &server
     LRA_ALLOWED_HOSTS: lra,encoder,cluster,${LRA_ALLOWED_HOSTS:-}
     LRA_READ_KEY: ${LRA_READ_KEY:-}
     LRA_ADMIN_KEY: ${LRA_ADMIN_KEY:-}
-  volumes:
-    - data:/data
-    - type: bind
-      source: ${LRA_TEXTS:-/dev/null}
-      target: /corpus
-      read_only: true
-      bind:
-        create_host_path: false
-  init: true
-  cap_drop: [ALL]
-  security_opt: ["no-new-privileges:true"]
-  restart: unless-stopped
-  stop_grace_period: 45s
+  volumes: ["data:/data"]
 
 x-dask: &dask
   profiles: [cluster]
@@ -39,10 +40,17 @@ x-dask: &dask
     args:
       PACKAGES: cluster
   networks: [dask]
-  init: true
-  cap_drop: [ALL]
-  security_opt: ["no-new-privileges:true"]
-  restart: unless-stopped
+
+x-dask-process: &dask-process
+  <<: [*container, *dask]
+  volumes:
+    - type: volume
+      source: data
+      target: /data
+      volume:
+        nocopy: true  # The server fills a new volume. Containers that did so together would clash.
+  healthcheck:
+    disable: true
 
 services:
   lra:
@@ -56,7 +64,7 @@ services:
     build:
       context: .
       args:
-        PACKAGES: encoder
+        ENCODER: large
     ports: ["127.0.0.1:8001:8000"]
 
   cluster:
@@ -69,21 +77,16 @@ services:
     depends_on: [scheduler, worker]
 
   scheduler:
-    <<: *dask
+    <<: *dask-process
     command: dask scheduler --host scheduler --no-dashboard --dashboard-address 127.0.0.1:0
-    healthcheck:
-      disable: true
 
   worker:
-    <<: *dask
+    <<: *dask-process
     command: >-
       dask worker tcp://scheduler:8786 --nthreads 1 --memory-limit 0
       --no-dashboard --dashboard-address 127.0.0.1:0
-    volumes: ["data:/data"]
     deploy:
       replicas: ${LRA_WORKERS:-2}
-    healthcheck:
-      disable: true
 
 networks:
   dask:

@@ -1,14 +1,18 @@
-"""Runs inside the image, beside its server, and needs only the standard library."""
+"""Runs inside the image, beside its server. Its argument is the compose service."""
 
 import http.client
 import json
 import os
+import subprocess
+import sys
 import time
 from pathlib import Path
 
+from lra.encoder import ready_model
+
 
 def ask(route, body=None):
-    connection = http.client.HTTPConnection("127.0.0.1", 8000, timeout=60)
+    connection = http.client.HTTPConnection("127.0.0.1", 8000, timeout=120)
     method, content = ("POST", json.dumps(body)) if body else ("GET", None)
     connection.request(method, route, content, {"Content-Type": "application/json"})
     response = connection.getresponse()
@@ -36,4 +40,9 @@ if __name__ == "__main__":
     ask("/docs")
     answer = json.loads(ask("/similarity", {"a": "quart:volume", "b": "mile:distance"}))
     assert isinstance(answer["similarity"], float), answer
+    ask("/similarity", {"a": "quart:volume", "b": "mile:distance", "method": "hybrid+encoder"})
+    size = "large" if sys.argv[1] == "encoder" else "base"
+    assert ready_model() == f"FacebookAI/roberta-{size}", ready_model()
+    if sys.argv[1] == "cluster":
+        subprocess.run(["dask", "worker", "--version"], check=True)
     print(f"{readiness['words']:,} words; the similarity is {answer['similarity']}.")
