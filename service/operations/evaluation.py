@@ -169,7 +169,7 @@ def _run_mappings(
 
 def _run_completions(
     snapshot: Snapshot, items: list[Blank], options: EvaluateOptions, progress: Progress
-) -> Report:
+) -> completions.CompletionReport:
     for number, blank in enumerate(items, 1):
         pairs = [blank.example, Pair(blank.known, "?")]
         check_pairs(snapshot.settings, f"question {number}", pairs)
@@ -183,10 +183,23 @@ def _run_completions(
     return completions.fill_blanks(items, guess, method, progress)
 
 
+def _run_bats(
+    snapshot: Snapshot, items: list[Blank], options: EvaluateOptions, progress: Progress
+) -> Report:
+    """Labelled pairs that have lost their labels look just like a BATS file with single answers."""
+    report = _run_completions(snapshot, items, options, progress)
+    if all(len(blank.answers) == 1 for blank in items):
+        report.warnings.append(
+            "The file has no label column, so it was scored as a BATS file: each pair is an "
+            "example for completing the others. To score classification, add a column of labels."
+        )
+    return report
+
+
 KINDS: list[Kind[Any]] = [  # The first that recognises a file reads it.
     Kind("mappings", mappings.holds_mappings, mappings.parse_mappings, _run_mappings),
     Kind("Google's analogies", holds_google, parse_google, _run_completions),
-    Kind("BATS pairs", holds_bats, parse_bats, _run_completions),
+    Kind("BATS pairs", holds_bats, parse_bats, _run_bats),
     _listing("analogy questions", holds_questions, parse_questions, answer_questions),
     _listing("labelled pairs", holds_examples, parse_examples, leave_one_out),
 ]

@@ -11,6 +11,7 @@ from indexer.sources.inputs import Input, NotTextError
 from indexer.sources.unpacking import is_packed
 from indexer.textfiles.encodings import is_binary, wide_encoding
 
+SAMPLE_BYTES = 1 << 14
 SAMPLE_LINES = 200
 
 _SUFFIXES = {
@@ -61,7 +62,9 @@ def detect_format(file: Input) -> str:
         raise NotTextError(file.name, "not text")
     if named in ("json", "csv", "tsv", "html", "markdown"):
         return named
-    start = head.decode(wide_encoding(head) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")
+    start = (
+        head[:SAMPLE_BYTES].decode(wide_encoding(head) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")
+    )
     kind = _text_format(start)
     if named == "text" and kind in ("json", "html", "xml"):
         return "text"  # Prose may start as these do.
@@ -99,7 +102,7 @@ def _text_format(start: str) -> str | None:
     root = _ROOT.match(start)
     if root and root[1].lower() in _ROOTS:
         return _ROOTS[root[1].lower()]
-    lines = re.split("\r\n?|\n", start[: 1 << 14], maxsplit=SAMPLE_LINES)
+    lines = start.replace("\r\n", "\n").replace("\r", "\n").split("\n", SAMPLE_LINES)
     lines = lines[:-1] or lines  # The last may be cut.
     if re.match(r"WEBVTT(\s|$)", start) or any(map(TIMING.match, lines[:2])):
         return "subtitles"

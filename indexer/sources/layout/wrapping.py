@@ -125,7 +125,7 @@ def _with_next_word(line: str, following: str) -> int:
 def _parted_at_short_lines(lines: Iterable[str], width: int) -> Iterator[str]:
     for line, following in pairwise(chain(lines, [""])):
         yield line
-        if line and following and not following[0].islower():
+        if line and following and not following[0].islower() and not line.endswith(","):
             # Letters differ in width, so a line with no stop must be far short to be a heading.
             share = 0.9 if ends_sentence(line) else 0.6
             if _with_next_word(line, following) < share * width:

@@ -61,6 +61,12 @@ def test_each_bats_line_is_an_example_for_the_others_and_any_answer_counts(evalu
     assert report.results[2].answers == ["hive", "bee house"]
 
 
+def test_pairs_with_no_labels_say_what_they_were_scored_as(evaluate):
+    assert evaluate(BATS).warnings == []
+    (warning,) = evaluate("word1,word2\nbee,hive\nbird,nest\n").warnings
+    assert "no label column, so it was scored as a BATS file" in warning
+
+
 def test_a_sample_is_the_same_each_time(evaluate, lra, tmp_path):
     assert evaluate(BATS, sample=2).results == evaluate(BATS, sample=2).results
     printed = lra("evaluate", tmp_path / "items", "--sample", 2, "--json").stdout
