@@ -1,5 +1,6 @@
 """A model: what `lra build` learns from a corpus and a server keeps."""
 
+import functools
 import random
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,8 +13,9 @@ from numpy.typing import NDArray
 from lra import migrations, storage
 from lra.arrays import unit
 from lra.cache import PAIR_BYTES, Cache
-from lra.corpus import Corpus
+from lra.corpus import Corpus, Language
 from lra.encoder import PairEncoder
+from lra.extraction.embedding import Embedding
 from lra.methods.fitted import Fitted, fit_modules, load_modules, store_modules
 from lra.methods.hybrid import Hybrid
 from lra.methods.modules.lexicon import Lexicon
@@ -26,6 +28,9 @@ from lra.steps.matrix import Matrix
 from lra.steps.patterns import Patterns
 from lra.steps.pipeline import Basis, analyse
 from lra.steps.projection import Projection
+from lra.terms.aliased import with_aliases
+from lra.terms.aliases import Aliases
+from lra.terms.glossary import Glossary, build_glossary
 from lra.words.mining import mine_pairs
 from lra.words.thesaurus import TableThesaurus
 from lra.words.vocabulary import read_vocabulary
@@ -66,6 +71,14 @@ class Model:
     projection: Projection
     rows: Rows
     modules: Mapping[str, Fitted] = field(default_factory=dict)
+    glossary: Glossary | None = None
+
+    @functools.cached_property
+    def embedding(self) -> Embedding | None:
+        return Embedding(self.space, self.glossary) if self.glossary else None
+
+    def aliases(self, language: Language) -> Aliases:
+        return self.glossary.aliases(language) if self.glossary else Aliases((), language)
 
     @property
     def wordnet(self) -> WordNet | None:
@@ -77,7 +90,9 @@ class Model:
 
     def lra(self, corpus: Corpus, cache: Cache) -> Lra:
         basis = Basis(self.patterns, self.projection)
-        return Lra(corpus, self.thesaurus, basis, self.parameters, cache)
+        aliases = self.aliases(corpus.language)
+        corpus = with_aliases(corpus, aliases)
+        return Lra(corpus, self.thesaurus, basis, self.parameters, cache, aliases.usual)
 
     def hybrid(self, corpus: Corpus, cache: Cache, encoder: PairEncoder | None = None) -> Hybrid:
         return Hybrid.of(Materials(self.lra(corpus, cache), self.space, encoder), self.modules)
@@ -102,10 +117,16 @@ def build_model(
     thesaurus: TableThesaurus | None = None,
     progress: Progress = silent,
     wordnet: WordNet | None = None,
+    terms: Sequence[Sequence[str]] = (),
 ) -> Model:
-    """Fit on pairs mined from the corpus, and on `pairs` with their alternates."""
+    """Fit on pairs mined from the corpus, and on `pairs` with their alternates.
+
+    `terms` are the user's own, each followed by its aliases.
+    """
     vocabulary = read_vocabulary(corpus, 3 * parameters.space_words, progress)
     space = build_word_space(corpus, vocabulary, parameters, progress)
+    glossary = build_glossary(corpus, vocabulary, space, terms, progress)
+    corpus = with_aliases(corpus, glossary.aliases(corpus.language))
     synonyms = thesaurus or build_thesaurus(space, vocabulary, progress)
     mined = mine_pairs(corpus, vocabulary, parameters, progress)
     found = analyse(pairs, corpus, synonyms, parameters, mined=mined, progress=progress)
@@ -123,6 +144,7 @@ def build_model(
         projection=basis.projection,
         rows=_rows(matrix, basis.projection),
         modules=fit_modules(Materials(lra, space), training),
+        glossary=glossary,
     )
 
 

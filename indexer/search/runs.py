@@ -24,8 +24,9 @@ def recurring_runs(
     is_break, is_opener = (
         np.array([*map(among.__contains__, vocabulary), True]) for among in (breaks, openers)
     )
-    starts = np.flatnonzero(~is_break[ids] & (ids < len(shard.tokens.counts))).astype(np.int32)
-    numbers = ids[starts].astype(np.intp)
+    is_content = ~is_break & (np.arange(len(is_break)) < len(shard.tokens.counts))
+    starts = np.flatnonzero(is_content[ids]).astype(np.int32)
+    numbers = ids[starts]
     # For each length, where the runs that recur start, and the uses of each.
     levels: dict[int, tuple[Ints, Ints]] = {1: (starts, shard.repeated()[0][numbers])}
 
@@ -37,19 +38,25 @@ def recurring_runs(
     for length in range(2, longest + 1):
         # A run can recur only if it does without its last word, and without its first.
         joins = np.flatnonzero(np.diff(starts) == 1)
-        starts = starts[joins]
-        keys = numbers[joins].astype(np.int64) << 32 | ids[starts + length - 1]
-        _, firsts, numbers, counts = np.unique(keys, True, True, True)
+        keys = numbers[joins].astype(np.int64) << 32 | ids[starts[joins] + length - 1]
+        starts, numbers, counts = _recurring(starts[joins], keys)
+        levels[length] = starts, counts[numbers]
         opened = np.bincount(numbers, is_opener[ids[starts - 1]])
         closed = np.bincount(numbers, is_break[ids[starts + length]])
-        first = starts[firsts]
-        cuts = [np.sqrt(uses(n, first) * uses(length - n, first + n)) for n in range(1, length)]
-        parts = np.max(cuts, axis=0)
-        kept = (counts > 1) & (counts >= least * parts)
-        rows.append(np.transpose([counts, opened, closed, uses(1, first), parts])[kept])
-        spelled = ids[first[kept, None] + np.arange(length)].tolist()
-        runs += [" ".join(vocabulary[word] for word in run) for run in spelled]
-        recurs = counts[numbers] > 1
-        starts, numbers = starts[recurs], numbers[recurs]
-        levels[length] = starts, counts[numbers].astype(np.int32)
+        one = np.empty(len(counts), np.int32)  # Where a use of each run starts.
+        one[numbers] = starts
+        cuts = [uses(n, one) * uses(length - n, one + n) for n in range(1, length)]
+        parts = np.sqrt(np.max(cuts, axis=0))
+        kept = counts >= least * parts
+        rows.append(np.transpose([counts, opened, closed, uses(1, one), parts])[kept])
+        spelled = ids[one[kept, None] + np.arange(length)].tolist()
+        runs += [" ".join(map(vocabulary.__getitem__, run)) for run in spelled]
     return runs, np.concatenate(rows)
+
+
+def _recurring(starts: Ints, keys: NDArray[np.int64]) -> tuple[Ints, Ints, Ints]:
+    """The starts whose key recurs, a number for the key of each, and each number's uses."""
+    _, numbers, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    recurs = counts > 1
+    kept, renumbered = recurs[numbers], recurs.cumsum(dtype=np.int32) - 1
+    return starts[kept], renumbered[numbers[kept]], counts[recurs].astype(np.int32)

@@ -116,6 +116,8 @@ def excerpts_at(
     }
     found = []
     for score, passage, word in windows:
+        if shard.tokens.given(passage):  # An annotated passage is one sentence.
+            word = 0
         document = shard.catalogue.document_of(passage)
         for sentence, length in split[passage]:
             if -_TILE < word < length:

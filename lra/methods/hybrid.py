@@ -64,6 +64,7 @@ class Hybrid(ServedMethod):
         return total(self.parts(left, right))
 
     def parts(self, left: Sequence[Pair], right: Sequence[Pair]) -> dict[str, Floats]:
+        left, right = map(self.patterned.usual, (left, right))
         special = np.add.outer(self.special(left), self.special(right)) / 2
         return {
             name: total({s: z * self._share(s, special) for s, z in found.items()})
@@ -88,6 +89,7 @@ class Hybrid(ServedMethod):
 
     def vectors(self, pairs: Sequence[Pair]) -> Floats:
         """The signals that are dot products, end to end, each at its share of a score."""
+        pairs = self.patterned.usual(pairs)
         special, blocks = self.special(pairs)[:, None], []
         for name, module in self.modules.items():
             scales = self.fitted[name].scales
@@ -97,6 +99,7 @@ class Hybrid(ServedMethod):
         return np.nan_to_num(np.hstack(blocks))
 
     def grounds(self, pair: Pair) -> dict[str, Grounds]:
+        (pair,) = self.patterned.usual([pair])
         return {name: module.grounds(pair) for name, module in self.modules.items()}
 
     def why_no_score(self, pairs: Sequence[Pair]) -> str:

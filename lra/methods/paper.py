@@ -1,6 +1,6 @@
 """The method `lra`, for pairs that were not in the matrix: their rows come from the live corpus."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from lra.cache import Cache
@@ -32,9 +32,11 @@ class Lra(PatternMethod):
     basis: Basis
     parameters: Parameters
     cache: Cache
+    usual: Callable[[Sequence[Pair]], Sequence[Pair]] = list
+    """Puts a user's terms in the place of their aliases."""
 
     def fold(self, pairs: Sequence[Pair]) -> list[Folded]:
-        return self.cache.scope(Lra).get(pairs, self._fold_in)
+        return self.cache.scope(Lra).get(self.usual(pairs), self._fold_in)
 
     @property
     def projection(self) -> Projection:

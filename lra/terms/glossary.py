@@ -2,7 +2,7 @@
 
 import functools
 import heapq
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 from lra.corpus import Corpus, Language
 from lra.progress import Progress, tracked
 from lra.terms import grammar
+from lra.terms.aliases import Aliases
+from lra.terms.keys import beginnings, key
 from lra.words.vocabulary import Vocabulary
 from lra.words.wordspace import WordSpace
 
@@ -42,6 +44,18 @@ class Glossary:
         """How often the lemma of a word of the corpus occurs."""
         return int(self.counts[self.numbers[word]]) if word in self.numbers else 1
 
+    def most_uses(self, forms: Sequence[str]) -> int:
+        return max(map(self.uses, forms))
+
+    def aliases(self, language: Language) -> Aliases:
+        if language not in self._aliases:
+            self._aliases[language] = Aliases(self.given, language)
+        return self._aliases[language]
+
+    @functools.cached_property
+    def _aliases(self) -> dict[Language, Aliases]:
+        return {}
+
     @functools.cached_property
     def numbers(self) -> dict[str, int]:
         return {word: number for number, word in enumerate(self.words)}
@@ -53,17 +67,6 @@ class Glossary:
     @functools.cached_property
     def stops(self) -> frozenset[str]:
         return frozenset(self.function_words)
-
-
-def key(words: Sequence[str], language: Language) -> str:
-    """What all the forms of a term have in common. Only its last word inflects."""
-    return " ".join([*words[:-1], *map(language.lemma, words[-1:])])
-
-
-def beginnings(keys: Collection[str]) -> frozenset[str]:
-    """The keys, and each of their beginnings that ends in a space."""
-    begun = (each[: at + 1] for each in keys for at, sign in enumerate(each) if sign == " ")
-    return frozenset(begun).union(keys)
 
 
 def build_glossary(
@@ -91,7 +94,7 @@ def build_glossary(
 def _phrases(corpus: Corpus, function: list[str], progress: Progress) -> list[str]:
     """Runs of content words that hold together, and that stand where a noun phrase can.
 
-    A part of the corpus reports only the runs that hold together fairly well in it, so the terms
+    A shard reports only the runs that hold together fairly well in it, so the terms
     of one subject are found in a corpus of many.
     """
     language = corpus.language

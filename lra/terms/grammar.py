@@ -41,12 +41,12 @@ def openers(function: list[str], language: Language) -> list[str]:
     return _BEFORE_NOUNS.split() if language.code == "en" else function
 
 
-@functools.cache
-def joiners(code: str) -> frozenset[str]:
-    """What may stand inside a name in small letters. German capitalises every noun, so has few."""
-    if code == "de":
+@functools.lru_cache(16)
+def joiners(language: Language) -> frozenset[str]:
+    """What may stand inside a name in small letters. Where all nouns have capitals, little can."""
+    if language.capitalises_nouns:
         return frozenset({"von", "van"})
-    english = ["of", "of the", "the", "upon"] * (code == "en")
+    english = ["of", "of the", "the", "upon"] * (language.code == "en")
     return frozenset([*_PARTICLES.split(), "de la", "van der", "van den", "von der", *english])
 
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from lra.corpus import Language
 from lra.terms import grammar
-from lra.terms.aliases import Aliases
-from lra.terms.glossary import Glossary, beginnings, key
+from lra.terms.glossary import Glossary
+from lra.terms.keys import beginnings, key
 from lra.terms.line import HYPHENS, Line, Run
 from lra.terms.names import Names
 
@@ -39,11 +39,14 @@ class Marker:
         self,
         glossary: Glossary,
         language: Language,
-        aliases: Aliases,
         known: Iterable[str] = (),
         fixed: Iterable[str] = (),
     ) -> None:
-        self._glossary, self._language, self._aliases = glossary, language, aliases
+        self._glossary, self._language, self._aliases = (
+            glossary,
+            language,
+            glossary.aliases(language),
+        )
         self._names = Names(glossary, language)
         self._known, self._fixed = (
             beginnings([key(language.words(term), language) for term in terms])
@@ -53,6 +56,9 @@ class Marker:
     def key(self, term: str) -> str:
         """What the forms and the aliases of a term have in common."""
         return self._aliases.key(key(self._language.words(term), self._language))
+
+    def spellings(self, term: str) -> list[list[str]]:
+        return self._aliases.spellings(self._language.words(term))
 
     def mentions(self, line: Line) -> list[Mention]:
         capital = self._names.capitals(line)

@@ -77,7 +77,7 @@ class Names:
         last, gaps = line.words[end - 1], {gap.strip() for gap in line.gaps[end : at + 1]}
         if at == end and gaps == {"."}:
             return len(last) <= 2
-        joined = at == end or " ".join(line.words[end:at]) in grammar.joiners(self.language.code)
+        joined = at == end or " ".join(line.words[end:at]) in grammar.joiners(self.language)
         return joined and gaps - HYPHENS <= {"", "&"}
 
     def _after_title(self, line: Line, capital: list[bool], start: int, end: int) -> int:

@@ -17,6 +17,7 @@ from lra.methods.served import ServedMethod
 from lra.methods.vsm import Vsm
 from lra.model import Model
 from lra.tasks import percentiles
+from lra.terms.aliased import with_aliases
 from service.data.baselines import Baselines
 from service.data.encoders import EncoderSlot
 from service.errors import NotReadyError
@@ -60,7 +61,9 @@ class Snapshot:
         """Unset, it is the default. Its `name` says what `best` or an absent module came to."""
         choice, index = choice or self.settings.method, self.index
         if choice == "vsm":
-            return Vsm(index, self.joining_terms, self.cache)
+            model = self.loaded_model
+            corpus = with_aliases(index, model.aliases(index.language)) if model else index
+            return Vsm(corpus, self.joining_terms, self.cache)
         if choice == "lra":
             return self.lra
         wanted = self.encoder.ready() if choice == "best" else choice == "hybrid+encoder"

@@ -1,0 +1,92 @@
+"""A user's terms: one a line, followed by its aliases in further cells or after bars.
+
+Under a header, only the columns named term, alias or synonym count.
+"""
+
+import csv
+import re
+import reprlib
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from lra.errors import InputError
+from lra.files.sheets import cells_at, column_names, is_blank, opening
+from lra.files.textfile import read_lines
+from lra.pairs import is_member, normalise
+
+MOST_ALIASES = 100
+LONGEST_TERM = 200
+
+_TERM = re.compile(r"(preferred|canonical)?(terms?|names?)|canonical")
+_ALIAS = re.compile(r"(alias(es)?|synonyms?|variants?)\d*")
+_JSON = re.compile(r'\s*(\{\s*"|\[\s*["\[{]|[\[{]\s*$)')
+_LOCANTS = re.compile(r"\b\w{1,2}'?(,\w{1,2}'?)+-")  # "2,4-D" is one term.
+_KEPT_COMMA = "\ue000"
+
+
+def read_terms(path: Path) -> list[list[str]]:
+    lines = read_lines(path)
+    if any(map(_JSON.match, opening(lines)[:1])):
+        raise InputError(f"{path} is JSON: give a term on each line, and then its aliases")
+    try:
+        terms = checked_terms(_rows(lines), "line")
+    except InputError as error:
+        raise InputError(f"{path}, {error}") from None
+    if not terms:
+        raise InputError(f"{path} holds no terms")
+    return terms
+
+
+def checked_terms(listed: Iterable[tuple[int, Sequence[str]]], unit: str) -> list[list[str]]:
+    """Each term with its aliases, from numbered entries. Entries of one term are joined."""
+    terms: dict[str, list[str]] = {}
+    owners: dict[str, str] = {}
+    for number, spellings in listed:
+        for written in spellings:
+            name, place = normalise(written), f"{unit} {number}: {reprlib.repr(written)}"
+            if not is_member(written) or len(written) > LONGEST_TERM:
+                raise InputError(f"{place} needs a word, and at most {LONGEST_TERM} characters")
+            term = owners.get(normalise(spellings[0]), name)
+            if owners.get(name, term) != term:
+                raise InputError(f"{place} is already a name of {terms[owners[name]][0]!r}")
+            if name not in owners:
+                owners[name] = term
+                terms.setdefault(term, []).append(" ".join(written.split()))
+            if len(terms[term]) > 1 + MOST_ALIASES:
+                raise InputError(f"{place} is too much: a term has up to {MOST_ALIASES} aliases")
+    return list(terms.values())
+
+
+def _rows(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
+    table = list(_cells(lines))
+    names = column_names(table[0][1]) if table else []
+    own, others = (
+        [n for n, name in enumerate(names) if kind.fullmatch(name)] for kind in (_TERM, _ALIAS)
+    )
+    for number, cells in table[bool(own) :]:
+        chosen = cells_at(cells, own[:1] + others) if own else cells
+        if not chosen[0]:
+            raise InputError(f"line {number}: there is no term before the aliases")
+        marks = "[|;]" if own else "[|]"
+        yield (
+            number,
+            [part.strip() for cell in chosen for part in re.split(marks, cell) if part.strip()],
+        )
+
+
+def _cells(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
+    """Most terms have no alias, so the first lines may not show what separates cells."""
+    said = {
+        number: _LOCANTS.sub(lambda found: found[0].replace(",", _KEPT_COMMA), line)
+        for number, line in enumerate(lines, 1)
+        if not is_blank(line)
+    }
+    unquoted = [re.sub(r'"[^"]*"', "", line).strip() for line in said.values()]
+    uses = {mark: sum(mark in line for line in unquoted) for mark in ",;|"}
+    mark = "\t" if any("\t" in line for line in said.values()) else max(uses, key=uses.__getitem__)
+    for number, line in said.items():
+        try:
+            cells = next(csv.reader([line], delimiter=mark, skipinitialspace=True))
+        except csv.Error as error:
+            raise InputError(f"line {number}: {error}") from None
+        yield number, [cell.replace(_KEPT_COMMA, ",").strip() for cell in cells]
