@@ -6,23 +6,53 @@ import sys
 
 import pytest
 
+from indexer.store.folder import DataFolder
+from indexer.store.manifest import Manifest
 from indexer.store.migrations import FORMAT_VERSION
-from service import Engine
+from lra.progress import silent
+from service import Engine, ServiceError
+from service.data.store import Store
+from service.jobs.kinds import IndexJob
+from service.settings import Settings
 from tests import toy
 from tests.server import ROOT, environment
 from tests.snapshots import FORMATS
 
 
-@pytest.mark.parametrize("version", sorted(path.name for path in FORMATS.iterdir()))
-def test_a_folder_of_each_format_opens_and_takes_more_text(version, tmp_path):
-    engine = Engine(shutil.copytree(FORMATS / str(version), tmp_path / "data"))
-    assert not engine.check().damaged
-    assert engine.count("hive").count == sum("hive" in line for line in toy.passages())
-    assert engine.search('"bee lives in"').hits[0].match == "bee lives in"
-    assert engine.analogy("quart:volume", ["bee:hive", "mile:distance"]).index == 1
-    (tmp_path / "more.txt").write_text("A zebra.")
-    engine.index(tmp_path / "more.txt")
-    assert engine.count("zebra").count == 1
+def shards(data):
+    """A shard's name is a hash of all that it was made from."""
+    return [shard.name for shard in DataFolder(data).manifest().shards]
+
+
+def test_an_upgraded_folder_equals_a_fresh_index_of_its_text(tmp_path):
+    old, fresh = shutil.copytree(FORMATS / "1", tmp_path / "old"), tmp_path / "fresh"
+    upload = {"id": "toy", "contents": "\n".join(toy.passages())}
+    job = IndexJob(name="toy", documents=[upload], passage="line")
+    job.run(Store(Settings(data=fresh)), silent)
+    assert "run `lra build`" in Engine(old).upgrade().notices[-1]
+    assert shards(old) == shards(fresh)
+    assert Engine(old).build().model.k == 8
+
+
+def test_old_word_rules_stay_until_the_upgrade_which_finds_the_language(tmp_path):
+    old, fresh = (Engine(tmp_path / name, shard_bytes=700) for name in ("old", "fresh"))
+    folder = DataFolder(tmp_path / "old")
+    with folder.writing("a test") as manifest:
+        folder.commit(manifest.but(word_rules=1))
+    line = "L'eau de la rivière était froide, et les enfants ne voulaient pas y entrer.\n"
+    (tmp_path / "a.txt").write_text(line * 20, "utf-8")
+    for engine in (old, fresh):
+        engine.index(tmp_path / "a.txt", passage="line")
+    assert (old.count("eau").count, fresh.count("eau").count) == (0, 20)
+    assert old.upgrade().language == "fr"
+    assert old.count("eau").count == 20
+    assert shards(tmp_path / "old") == shards(tmp_path / "fresh")
+
+
+def test_newer_word_rules_are_refused(tmp_path):
+    (tmp_path / "manifest.json").write_bytes(Manifest(word_rules=99).encode())
+    with pytest.raises(ServiceError, match="word rules 99"):
+        Engine(tmp_path).count("a")
 
 
 @pytest.mark.parametrize("command", ["status", "check", "build", "serve", "count a", "remove a"])
