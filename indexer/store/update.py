@@ -27,6 +27,7 @@ class Fates:
     unchanged: list[str] = field(default_factory=list)
     duplicates: list[str] = field(default_factory=list)
     removed: list[str] = field(default_factory=list)
+    emptied: list[str] = field(default_factory=list)  # Those that were replaced by no text.
 
 
 @dataclass(frozen=True)
@@ -136,6 +137,7 @@ class _Change:
                 self.fates.unchanged.append(name)
             elif before:
                 self.fates.replaced.append(name)
+                self.fates.emptied += [] if holder else [name]
             elif holder:
                 self.fates.added.append(name)
 

@@ -1,13 +1,14 @@
 """The methods that change or describe the data folder."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from indexer.documents import Source
 from indexer.sources.options import Passage
 from indexer.store.repair import repair
 from indexer.text.language import Language
@@ -22,11 +23,15 @@ from service.data.status import Status, status
 from service.data.text import indexing
 from service.data.text.choices import ReadChoices
 from service.data.text.indexing import IndexChange
+from service.data.text.intake import Intake
 from service.data.text.upgrading import Upgrade, upgrade
+from service.data.text.uploads import UploadName, rows_source
 from service.engine.base import Base, PathLike, validated
+from service.engine.frames import plain_rows
 
 
 class _Run(BaseModel):
+    name: UploadName | None
     reset: bool
     prune: bool
     keep_starter: bool
@@ -39,7 +44,8 @@ class Repair(BaseModel):
 class FolderMethods(Base):
     def index(
         self,
-        *sources: PathLike,
+        *sources: PathLike | Iterable[Any],
+        name: str | None = None,
         passage: Passage | None = None,
         field: str | None = None,
         strip_html: bool | None = None,
@@ -55,16 +61,26 @@ class FolderMethods(Base):
     ) -> IndexChange:
         """Add files, folders or named corpora, or bring them up to date.
 
-        The options up to `max_words` last for those sources, until they are given again or `reset`.
+        A DataFrame, an array, or a list of records or texts is added as the source `upload:NAME`.
+        The options from `passage` to `max_words` last, until they are given again or `reset`.
         The first text replaces a starter corpus that a server installed, unless `keep_starter`.
         """
         choices: dict[str, Any] = {"passage": passage, "field": field, "strip_html": strip_html}
         choices |= {"metadata": metadata, "skip_bad": skip_bad, "max_words": max_words}
-        given, specs = validated(ReadChoices, choices).recorded(), _specs(sources)
-        run = validated(_Run, {"reset": reset, "prune": prune, "keep_starter": keep_starter})
+        given = validated(ReadChoices, choices).recorded()
+        flags = {"reset": reset, "prune": prune, "keep_starter": keep_starter}
+        run, (specs, tables) = validated(_Run, {"name": name, **flags}), _sorted_out(sources)
+        if name and len(tables) != 1:
+            raise InputError(f"name is for one table or list of texts, and there are {len(tables)}")
+
+        def find(intake: Intake) -> Iterator[Source]:
+            yield from intake.find(specs, given, run.reset)
+            for rows in tables:
+                yield rows_source(name, rows, intake.for_upload(name, given, run.reset), intake.log)
+
         return indexing.add_sources(
             self._store,
-            lambda intake: intake.find(specs, given, run.reset),
+            find,
             progress,
             language=_language(language),
             lemmas=_lemmas(lemmas),
@@ -133,6 +149,19 @@ class FolderMethods(Base):
         store = self._store
         notices = repair(store.folder, store.workers, partial(progress, "Reading shards"))
         return Repair(notices=notices)
+
+
+def _sorted_out(sources: Iterable[object]) -> tuple[list[str], list[list[Any]]]:
+    """What names a source, and the rows of what is one. A list of paths names several."""
+    specs, tables = [], []
+    for source in sources:
+        if isinstance(source, str | os.PathLike):
+            specs.append(source)
+        elif (rows := plain_rows(source, "a source")) and isinstance(rows[0], os.PathLike):
+            specs += rows
+        else:
+            tables.append(rows)
+    return _specs(specs), tables
 
 
 def _specs(sources: Iterable[object]) -> list[str]:

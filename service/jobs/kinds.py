@@ -78,14 +78,11 @@ class IndexJob(JobRequest):
         self._language()
 
     def run(self, store: Store, progress: Progress) -> BaseModel:
-        documents = [
-            Uploaded(each.id, each.contents, _fields(each.model_extra or {}))
-            for each in self.documents
-        ]
+        documents = [Uploaded(d.id, d.contents, d.model_extra or {}) for d in self.documents]
 
         def find(intake: Intake) -> list[Source]:
-            given = ReadChoices(passage=self.passage).recorded()
-            return [upload_source(self.name, documents, intake.for_upload(self.name, given))]
+            options = intake.for_upload(self.name, ReadChoices(passage=self.passage).recorded())
+            return [upload_source(self.name, documents, options, intake.log)]
 
         return indexing.add_sources(
             store, find, progress, language=self._language(), keep_starter=self.keep_starter
@@ -93,10 +90,6 @@ class IndexJob(JobRequest):
 
     def _language(self) -> Language | None:
         return None if self.language is None else Language.named(self.language)
-
-
-def _fields(extra: dict[str, Any]) -> dict[str, Any]:
-    return {name: each for name, each in extra.items() if isinstance(each, str | int | float)}
 
 
 class RemoveJob(JobRequest):

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict
 from pathlib import Path
 
 from pydantic import BaseModel
@@ -20,6 +19,7 @@ from lra.progress import Progress
 from service.data.store import Store
 from service.data.text import languages
 from service.data.text.intake import Intake
+from service.data.text.uploads import UPLOAD
 
 Finder = Callable[[Intake], Iterable[Source]]
 """It runs under the writer's lock."""
@@ -85,10 +85,7 @@ def add_sources(
         table = languages.lemma_table(store.folder, draft, lemmas)
 
         changed, fates = updater(store, progress).update(draft, sources, starter + pruned)
-        holds_text = (fates.added or fates.unchanged or fates.duplicates) and changed.words
-        if not (holds_text or fates.replaced or (pruned and sources)):
-            reasons = [f"{file}: {reason}" for file, reason in log.unread] + log.notices
-            raise InputError("\n  ".join(["found no text to index", *reasons[:10]]))
+        _check_for_text(changed, fates, bool(pruned and sources), log)
         fate = "its text was removed" if prune else "its text stays, unless you add --prune"
         for name in deleted:
             log.note(name, f"no longer in its folder: {fate}")
@@ -113,6 +110,15 @@ def updater(store: Store, progress: Progress) -> Updater:
         progress("Indexing words", words, None)
 
     return Updater(store.folder, store.workers, store.settings.shard_bytes, report)
+
+
+def _check_for_text(changed: Manifest, fates: Fates, pruned: bool, log: ReadLog) -> None:
+    """A file may be emptied, but an empty upload would erase the only copy of an earlier one."""
+    erased = any(name.startswith(UPLOAD) for name in fates.emptied)
+    holds_text = (fates.added or fates.unchanged or fates.duplicates) and changed.words
+    if erased or not (holds_text or fates.replaced or pruned):
+        reasons = [f"{file}: {reason}" for file, reason in log.unread] + log.notices
+        raise InputError("\n  ".join(["found no text to index", *reasons[:10]]))
 
 
 def _language_of(sources: Sequence[Source], log: ReadLog) -> Language:
@@ -153,7 +159,11 @@ def _commit(
     if after != before:
         store.folder.commit(after)
     return IndexChange(
-        **asdict(fates),
+        added=fates.added,
+        replaced=fates.replaced,
+        unchanged=fates.unchanged,
+        duplicates=fates.duplicates,
+        removed=fates.removed,
         words=after.words,
         passages=after.passages,
         shards=len(after.shards),

@@ -1,6 +1,6 @@
 """One run's way from what the user named to sources, each with the choices that it had before."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
@@ -62,38 +62,26 @@ class Intake:
                 self.roots[root] = given
         return self.options(given)
 
-    def _find(self, spec: str, given: Recorded, reset: bool) -> Iterable[Source]:
+    def _find(self, spec: str, given: Recorded, reset: bool) -> Iterator[Source]:
         root = source_name(spec)
         if not spec.startswith(WIKIPEDIA):
             given = {name: value for name, value in given.items() if name != "max_words"}
         if spec == "-" or (root.startswith("/") and not _lasts(Path(root))):  # A pipe, or a slip.
-            return self._read(spec, given)
+            return find_sources([spec], self.options(given), self.log)
         before = {} if reset else self._earlier(spec, root)
         if kept := as_flags({name: each for name, each in before.items() if name not in given}):
             self.log.note(spec, f"read with {kept}, as before (--reset forgets that)")
         is_folder = root.startswith("/") and Path(root).is_dir()
         if is_folder or before | given != (self._recorded(root) or {}):
             self.roots[root] = before | given
-        inner = [name for name in self.roots if name.startswith(f"{root}/")] if is_folder else []
-        for name in inner:
+        within = [name for name in self.roots if root in lineage(name)] if is_folder else []
+        for name in within:
             self.roots[name] = ({} if reset else self.roots[name]) | given
-        return self._with_inner(self._read(spec, before | given), before | given)
+        return find_sources([spec], self.options(before | given), self.log, self._options_for)
 
-    def _read(self, spec: str, choices: Recorded) -> Iterator[Source]:
-        return find_sources([spec], self.options(choices), self.log)
-
-    def _with_inner(self, found: Iterable[Source], choices: Recorded) -> Iterator[Source]:
+    def _options_for(self, name: str) -> ReadOptions:
         """A file or folder inside the named one keeps the choices that were made for it alone."""
-        apart: set[str] = set()
-        for source in found:
-            root = next((name for name in lineage(source.name) if name in self.roots), None)
-            if root is None or self.roots[root] == choices:
-                yield source
-            elif root not in apart:
-                apart.add(root)
-                own = self.roots[root]
-                again = self._read(root, own)
-                yield from (each for each in again if self._recorded(each.name) == own)
+        return self.options(self._recorded(name) or {})
 
     def _recorded(self, name: str) -> Recorded | None:
         return next((self.roots[each] for each in lineage(name) if each in self.roots), None)

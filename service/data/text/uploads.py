@@ -1,15 +1,18 @@
 """Documents that come in a request or from memory, and not from a file."""
 
 import json
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Annotated, NamedTuple
+from functools import partial
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
-from indexer.documents import Document, Fields, Source
-from indexer.sources import ReadOptions, text_source
+from indexer.documents import Document, Source
+from indexer.sources import ReadLog, ReadOptions, records_source, text_source
 from indexer.sources.digests import digest
+from indexer.sources.metadata.values import as_fields, is_empty
 from lra.errors import InputError
 
 UPLOAD = "upload:"
@@ -27,7 +30,7 @@ UploadName = Annotated[
 class Uploaded(NamedTuple):
     id: str | int | None
     contents: str
-    fields: Fields
+    other_fields: Mapping[str, object]
 
 
 def upload_name(name: str) -> str:
@@ -35,25 +38,45 @@ def upload_name(name: str) -> str:
     return UPLOAD + name.removeprefix(UPLOAD)
 
 
-def named_upload(source: Source, name: str | None) -> Source:
-    return replace(source, name=upload_name(name or source.digest[:16]))
-
-
-def upload_source(name: str | None, documents: Sequence[Uploaded], options: ReadOptions) -> Source:
-    """With no text it is refused, because it would erase an earlier upload of the name."""
-    if not any(each.contents.strip() for each in documents):
-        raise InputError("found no text to index: the contents of every document are empty")
+def upload_source(
+    name: str | None, documents: Sequence[Uploaded], options: ReadOptions, log: ReadLog
+) -> Source:
+    """Documents with no other fields have the digest that format 1 gave them."""
     ids = [str(number if each.id is None else each.id) for number, each in enumerate(documents, 1)]
     texts = text_source("", zip(ids, (each.contents for each in documents), strict=True), options)
-    fields = [each.fields for each in documents]
+    fields = [as_fields(each.other_fields, partial(log.note, "upload")) for each in documents]
     whole = (
         digest(texts.digest, json.dumps(fields, sort_keys=True)) if any(fields) else texts.digest
     )
+    source = upload_name(name or whole[:16])
 
     def read() -> Iterator[Document]:
-        for each, document in zip(documents, texts.read(), strict=True):
-            title = f"{source.name}, document {document.name}" if each.id is None else document.name
-            yield replace(document, name=title, fields=each.fields)
+        for given, own, document in zip(documents, fields, texts.read(), strict=True):
+            title = f"{source}, document {document.name}" if given.id is None else document.name
+            yield replace(document, name=title, fields=own)
 
-    source = named_upload(Source("", whole, read), name)
-    return source
+    return Source(source, whole, read)
+
+
+def rows_source(
+    name: str | None, rows: Sequence[Any], options: ReadOptions, log: ReadLog
+) -> Source:
+    """A row is a record, a text, or an id and a text."""
+    if rows and all(isinstance(row, str) and os.path.isfile(row) for row in rows):  # noqa: PTH113
+        raise InputError("the texts are names of files: to read those, write index(*names)")
+    records = [_record(row, number, options.field or "text") for number, row in enumerate(rows, 1)]
+    name = name or records_source("", records, options, log).digest[:16]
+    return records_source(upload_name(name), records, options, log)
+
+
+def _record(row: object, number: int, field: str) -> Mapping[str, object]:
+    match row:
+        case dict():
+            return row
+        case [text]:
+            return {field: text}
+        case [id, text]:
+            return {"id": id, field: text}
+        case _ if isinstance(row, str) or is_empty(row):
+            return {field: row}
+    raise InputError(f"row {number} is not a record, a text, or an id and a text")

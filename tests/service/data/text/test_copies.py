@@ -34,6 +34,9 @@ def test_a_copy_that_is_out_of_reach_takes_over_under_its_own_name(engine, folde
     original.write_text('{"text": "elm"}')
     engine.remove(original) if fate == "removed" else engine.index(original)
     assert documents(engine, "oak") == ["inner/second.jsonl, line 1", "tree"]
+    fields = {f.name: {v.value: v.words for v in f.values} for f in engine.status().fields}
+    assert fields["source"][str(copy)] == fields["path"]["inner/second.jsonl"] == 2
+    assert fields["folder"] == {"inner": 2}
     engine.remove(copy)
     assert str(copy) not in engine.status().sources
 
