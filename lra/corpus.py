@@ -23,6 +23,10 @@ class Language(Protocol):
     @property
     def capitalises_nouns(self) -> bool: ...
 
+    @property
+    def has_tags(self) -> bool:
+        """Whether `inflections` has a table."""
+
     def fold(self, text: str) -> str:
         """The text without the differences that a search ignores, such as case."""
 

@@ -64,6 +64,11 @@ class Language:
     def capitalises_nouns(self) -> bool:
         return PROFILES[self.code].capitalises_nouns
 
+    @property
+    def has_tags(self) -> bool:
+        """Whether `inflections` has a table."""
+        return self.code == "en"
+
     def fold(self, text: str) -> str:
         """The text without the differences that a search ignores, such as case."""
         return self._tokeniser.fold(text)

@@ -7,6 +7,7 @@ words are compared with the examples, and ranked on both counts.
 
 import functools
 import heapq
+import statistics
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -19,6 +20,7 @@ from lra.methods.method import Method
 from lra.model import Model
 from lra.pairs import Pair
 from lra.steps.phrases import phrase_tables
+from lra.tasks.paradigms import inflect_by_analogy
 from lra.tasks.ranking import Match, best_first, matches
 from lra.tasks.spelling import inflect_like, spell_like
 from lra.words.inflection import as_member, one_lemma
@@ -46,7 +48,7 @@ def complete(
     examples: Sequence[Pair], known: str, corpus: Corpus, model: Model, method: Method, size: int
 ) -> list[tuple[Match, float]]:
     """Up to `size` pairs `known`:D, best first, with scores that add up to 1."""
-    promises = _inflected(examples, known, corpus) or shortlist(
+    promises = _inflected(examples, known, corpus, model) or shortlist(
         examples, known, corpus, model, size
     )
     found = matches(examples, [Pair(known, word) for word in promises], method)
@@ -80,12 +82,19 @@ def shortlist(
     return words
 
 
-def _inflected(examples: Sequence[Pair], known: str, corpus: Corpus) -> dict[str, float]:
+def _inflected(
+    examples: Sequence[Pair], known: str, corpus: Corpus, model: Model
+) -> dict[str, float]:
     """Where the relation is itself an inflection, as in bee:bees, the one form that answers."""
-    if not all(one_lemma(*pair, corpus.language) and pair.a != pair.b for pair in examples):
-        return {}
-    *start, last = corpus.language.words(known)
-    form = inflect_like(examples[0].a, examples[0].b, last, corpus)
+    language = corpus.language
+    *start, last = language.words(known)
+    if not language.has_tags:
+        forms = [inflect_by_analogy(pair, last, corpus, model.space) for pair in examples]
+        form = statistics.mode(forms) if all(forms) else None
+    elif all(one_lemma(*pair, language) and pair.a != pair.b for pair in examples):
+        form = inflect_like(examples[0].a, examples[0].b, last, corpus)
+    else:
+        form = None
     return {" ".join([*start, form]): 0} if form else {}
 
 

@@ -11,7 +11,7 @@ from indexer.sources.named.starter import installed_wordnet
 from indexer.store.folder import DataFolder
 from lra.errors import InputError
 from lra.model import Model, build_model
-from lra.pairs import Pair, parse_pair
+from lra.pairs import Pair, in_language, parse_pair
 from lra.parameters import Parameters
 from lra.progress import Progress
 from lra.words.thesaurus import TableThesaurus
@@ -50,6 +50,7 @@ def fit_model(snapshot: Snapshot, choices: BuildChoices, progress: Progress) -> 
     if thesaurus is None and last and last.given_thesaurus:
         thesaurus = last.thesaurus
     index, wordnet = snapshot.index, _wordnet(snapshot, old, progress)
+    pairs = in_language(pairs, index.language)
     return build_model(index, parameters, pairs, thesaurus, progress, wordnet)
 
 
