@@ -2,7 +2,7 @@
 
 *Function* is the company that a word keeps at fixed offsets, and tells what kind of word it is.
 *Domain* is the content words around it, and tells what it is about. Each is a PPMI matrix reduced
-to UΣ^0.5. Their joined cosine is the distributional similarity that ranks the thesaurus.
+to UΣ^0.5. Together they give the distributional similarity that ranks the thesaurus.
 """
 
 import functools
@@ -32,6 +32,7 @@ _FUNCTION_COLUMNS, _FUNCTION_SIDES = 4000, [[-2], [-1], [1], [2]]
 _DOMAIN_COLUMNS, _DOMAIN_SIDES = 15_000, [[-4, -3, -2, -1, 1, 2, 3, 4]]
 _SMOOTHING = 0.75  # Raises rare contexts' shares, whose PMI is inflated (Levy et al. 2015).
 _SYNONYM_CANDIDATES = 20_000
+_PART_OF_SPEECH_DIMENSIONS = 8
 
 
 @dataclass(frozen=True)
@@ -116,15 +117,21 @@ def build_word_space(
 
 
 def build_thesaurus(space: WordSpace, vocabulary: Vocabulary, progress: Progress) -> TableThesaurus:
-    """Each lemma's nearest common lemmas, by the mean of their function and domain cosines."""
+    """Each lemma's nearest common lemmas, by the mean of three cosines.
+
+    Two are those of the spaces. Alone, they would give "cutting" for "carpenter". The third is of
+    the first few dimensions of function, which tell little but a word's part of speech.
+    """
     usable = [
         row
         for row, word in enumerate(space.lemmas)
         if not unusual(word) and word not in vocabulary.names
     ]
     candidates = np.array(usable[:_SYNONYM_CANDIDATES], np.int32)
-    vectors = np.hstack([space.function.vectors, space.domain.vectors])
-    targets = vectors[candidates].T / 2
+    function = space.function
+    part_of_speech = unit((function.vectors - function.centre)[:, :_PART_OF_SPEECH_DIMENSIONS])
+    vectors = np.hstack([function.vectors, space.domain.vectors, part_of_speech], dtype=np.float32)
+    targets = vectors[candidates].T / 3
     width = min(MAX_SIM, len(candidates))
     synonyms = np.full((len(vectors), width), -1, np.int32)
     scores = np.zeros(synonyms.shape, np.float32)
