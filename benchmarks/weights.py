@@ -1,16 +1,17 @@
-"""Fit the hybrid's weights, and write them to lra/methods/weights.json.
+"""Fit the hybrids' weights, and write them to lra/methods/weights.json.
 
-    python -m benchmarks.weights DATA [--eval FOLDER]
+    python -m benchmarks.weights DATA --sets datasets
 
-They are the weights under which the right answers are likeliest, with a choice's probability
-given by a softmax. The questions are U2's and generated ones. No others are looked at.
+They are the weights under which the right answers are likeliest, with a choice's probability given
+by a softmax. The questions are U2's and generated ones, and no others are looked at. DATA holds the
+sentences of in-text. The weights of `hybrid+encoder` are for the model in LRA_ENCODER_MODEL.
 """
 
 import argparse
 import json
-import random
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -19,131 +20,169 @@ from scipy.optimize import minimize
 from scipy.special import log_softmax
 from tqdm import tqdm
 
-from indexer.text.language import Language
+from benchmarks.examples import FEWEST_PAIRS, held_out
+from benchmarks.generated import CHOICES, attested, by_label, in_text, matched
+from lra.arrays import Floats
 from lra.evaluation.relations import generate_questions
 from lra.files.questions import Question
-from lra.files.rated import Relations, read_relations, split_relations
+from lra.files.rated import read_relations, split_relations
 from lra.methods import weights
-from lra.words.wordnet import WordNet
+from lra.methods.hybrid import Hybrid
 from service.data.snapshot import Snapshot
 from service.data.store import Store
 from service.operations.evaluation import read_items
 from service.settings import Settings
 
 RIDGE = 0.01
-CHOICES = 5
-SPELLING = 0.5  # These questions hardly ever turn on spelling, so this weight is set, not fitted.
+UNFITTED = {"spelling"}  # These questions hardly ever turn on it.
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """Each signal for each question and choice. Absent choices are not `offered`."""
+    """Each signal for each question and choice, and how far that comparison is one of names."""
 
-    signals: dict[str, NDArray[np.float64]]
+    signals: dict[str, Floats]
+    special: Floats
     offered: NDArray[np.bool_]
     answers: NDArray[np.intp]
 
 
-def matched(relations: Relations, wordnet: WordNet, count: int) -> list[Question]:
-    """Questions whose choices all have the stem's parts of speech, as an examiner's do."""
-
-    def part(word: str) -> int:
-        senses, priors = wordnet.senses_of(word, Language())
-        return int(np.bincount(wordnet.parts[senses], priors**2, 4).argmax())
-
-    parts = {pair: tuple(map(part, pair)) for pairs in relations.values() for pair in pairs}
-    generator, questions = random.Random(0), list[Question]()
-    while len(questions) < count:
-        own = generator.choice(list(relations.values()))
-        stem, answer = generator.sample(own[:15], 2)
-        like = [p for p in parts if parts[p] == parts[stem] and set(p).isdisjoint(stem)]
-        if answer in like and len(others := [p for p in like if p not in own]) >= 10:
-            questions.append(Question(stem, (answer, *generator.sample(others, CHOICES - 1)), 0))
-    return questions
+Sheets = Sequence[tuple[float, Sheet]]
+"""With the share that each has in the fit."""
 
 
-def sheet(snapshot: Snapshot, questions: Sequence[Question], encoder: bool) -> Sheet:
-    hybrid = snapshot.hybrid(encoder)
-    signals: dict[str, NDArray[np.float64]] = {}
+def sheet(snapshot: Snapshot, hybrid: Hybrid, questions: Sequence[Question]) -> Sheet:
+    tables: dict[str, Floats] = {}
     for start in tqdm(range(0, len(questions), 50), unit="batch"):
         batch = questions[start : start + 50]
         stems, choices = [q.stem for q in batch], [pair for q in batch for pair in q.choices]
-        found = {
-            s: z for each in hybrid.standardised(stems, choices).values() for s, z in each.items()
-        }
-        found["lra alone"] = snapshot.lra.similarities(stems, choices)
-        found["vsm alone"] = snapshot.vsm.similarities(stems, choices)
+        modules = hybrid.standardised(stems, choices)
+        found = {signal: z for signals in modules.values() for signal, z in signals.items()}
+        found["special"] = np.add.outer(hybrid.special(stems), hybrid.special(choices)) / 2
+        for name in ("lra", "vsm"):
+            found[f"{name} alone"] = snapshot.method(name).similarities(stems, choices)
         row = np.repeat(range(len(batch)), [len(q.choices) for q in batch])
         column = np.concatenate([range(len(q.choices)) for q in batch])
         for name, values in found.items():
-            table = signals.setdefault(name, np.full((len(questions), CHOICES), np.nan))
+            table = tables.setdefault(name, np.full((len(questions), CHOICES), np.nan))
             table[start + row, column] = values[row, np.arange(len(choices))]
-    offered = np.array([np.arange(CHOICES) < len(q.choices) for q in questions])
-    for name in ("lra alone", "vsm alone"):  # As in `probabilities`.
-        signals[name] = np.fmax(signals[name], np.fmin.reduce(signals[name], 1, keepdims=True))
-    return Sheet(signals, offered, np.array([q.answer for q in questions]))
+    special = tables.pop("special")
+    answers = np.array([question.answer for question in questions])
+    return Sheet(tables, np.nan_to_num(special), ~np.isnan(special), answers)
 
 
-def fit(
-    names: Sequence[str], sheets: Sequence[tuple[float, Sheet]], ridge: float
-) -> dict[str, float]:
-    tables = [np.nan_to_num(np.stack([s.signals[n] for n in names], axis=2)) for _, s in sheets]
+def as_names(found: Sheet) -> Sheet:
+    return replace(found, special=np.ones_like(found.special))
 
-    def logs(w: NDArray[np.float64]) -> list[NDArray[np.float64]]:
-        return [
-            log_softmax(np.where(each.offered, table @ w, -np.inf), axis=1)
-            for table, (_, each) in zip(tables, sheets, strict=True)
-        ]
 
-    def loss(w: NDArray[np.float64]) -> float:
-        return ridge * float(w @ w) - sum(
-            share * float(np.take_along_axis(found, each.answers[:, None], 1).mean())
-            for found, (share, each) in zip(logs(w), sheets, strict=True)
+def sheets(snapshot: Snapshot, hybrid: Hybrid, sets: Path) -> Sheets:
+    """A language model is judged only on relations that its adapter has not seen.
+
+    Pairs of one generated relation share topics, as those of real analogies seldom do. So U2 counts
+    for more than its size. The nouns stand in for a user's special terms as well.
+    """
+    unseen = hybrid.name == "hybrid+encoder"
+
+    def running_text(name: str, size: int) -> list[Question]:
+        relations = in_text(sets / f"in-text/{name}.jsonl", size)
+        asked = {r: pairs for r, pairs in relations.items() if held_out(name, r) or not unseen}
+        return by_label(
+            asked, {r: asked.get(r, p[: size // 4]) for r, p in relations.items()}, 1000
         )
 
-    best = minimize(loss, np.zeros(len(names)), bounds=[(0, None)] * len(names)).x
-    return dict(zip(names, best.round(3).tolist(), strict=True))
+    rated = read_relations(sets / "eval/relations.tsv")
+    if unseen:
+        dictionary = [(0.35, generate_questions(split_relations(rated)[1], 600))]
+    else:
+        rated = {name: pairs for name, pairs in rated.items() if len(pairs) >= 10}
+        dictionary = [
+            (0.25, matched(rated, snapshot.model.wordnet, 2000)),
+            (0.1, generate_questions(rated, 1500)),
+        ]
+    small = (lambda size: size < FEWEST_PAIRS) if unseen else bool
+    facts = attested(sets / "train/wikidata.tsv", snapshot.index, 15, small)
+    asked = [
+        (0.5, read_items(sets / "eval/u2.jsonl")[1]),
+        *dictionary,
+        (0.4, running_text("wiki-fit", 60)),
+        (0.35, by_label(facts, facts, 1000)),
+        (0.15, running_text("nouns-fit", 60)),
+    ]
+    found = [(share, sheet(snapshot, hybrid, questions)) for share, questions in asked]
+    return [*found, (0.25, as_names(found[-1][1]))]
+
+
+def fit(columns: Sequence[Floats], found: Sheets, ridge: float) -> Floats:
+    """`columns` has, for each sheet, what is to be weighted for each question and choice."""
+
+    def loss(w: Floats) -> tuple[float, Floats]:
+        value, slope = ridge * float(w @ w), 2 * ridge * w
+        for table, (share, each) in zip(columns, found, strict=True):
+            logs = log_softmax(np.where(each.offered, table @ w, -np.inf), axis=1)
+            right = np.arange(CHOICES) == each.answers[:, None]
+            value -= share * logs[right].mean()
+            slope += share * np.tensordot(np.exp(logs) - right, table) / len(table)
+        return value, slope
+
+    size = columns[0].shape[-1]
+    return minimize(loss, np.zeros(size), jac=True, bounds=[(0, None)] * size).x.round(3)
+
+
+def hybrid_weights(signals: Sequence[str], found: Sheets) -> dict[str, list[float]]:
+    columns = []
+    for _, each in found:
+        table = np.nan_to_num(np.stack([each.signals[name] for name in signals], axis=2))
+        special = each.special[..., None]
+        columns.append(np.concatenate([table * (1 - special), table * special], axis=2))
+    return dict(zip(signals, fit(columns, found, RIDGE).reshape(2, -1).T.tolist(), strict=True))
+
+
+def sharpness(method: str, found: Sheets) -> float:
+    """On the choices that have a score, in the questions whose right choice has one."""
+    columns, scored = [], []
+    for share, each in found:
+        table = each.signals[f"{method} alone"]
+        kept = ~np.isnan(table[np.arange(len(table)), each.answers])
+        columns.append(np.nan_to_num(table[kept, :, None]))
+        offered = ~np.isnan(table[kept])
+        scored.append((share, replace(each, offered=offered, answers=each.answers[kept])))
+    return float(fit(columns, scored, 0)[0])
+
+
+def refitted(stored: dict, hybrid: Hybrid, found: Sheets) -> None:
+    """Replace the weights for the hybrid's modules, with and without the lexicon."""
+    encoder = hybrid.materials.encoder
+    if not encoder:
+        stored["sharpness"] = {method: sharpness(method, found) for method in ("lra", "vsm")}
+    for modules in (list(hybrid.fitted), [name for name in hybrid.fitted if name != "lexicon"]):
+        signals = [
+            s for name in modules if name not in UNFITTED for s in hybrid.fitted[name].scales
+        ]
+        key = {"modules": modules, "encoder": encoder and encoder.model}
+        others = [each for each in stored["hybrids"] if {k: each.get(k) for k in key} != key]
+        stored["hybrids"] = [*others, key | {"weights": hybrid_weights(signals, found)}]
+
+
+def save(stored: dict) -> None:
+    text = json.dumps(stored, indent=2)
+    compact = re.sub(r"\[[^][{}]*\]", lambda found: json.dumps(json.loads(found[0])), text)
+    weights.FILE.write_text(compact + "\n")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("--eval", type=Path, default=Path("../shared/eval"))
+    methods = ["hybrid", "hybrid+encoder"]
+    parser = argparse.ArgumentParser(description="Fit the hybrids' weights.")
+    parser.add_argument("data", type=Path, help="a data folder with a model")
+    parser.add_argument("--sets", type=Path, required=True, help="holds eval, in-text and train")
+    parser.add_argument("--methods", nargs="+", choices=methods, default=methods)
     options = parser.parse_args()
-    snapshot = Store(Settings(data=options.data, cache_pairs=20_000)).snapshot()
-    wordnet = snapshot.model.basis.wordnet or parser.error("the model was built without WordNet")
-    relations = read_relations(options.eval / "relations.tsv")
-    _, held_out = split_relations(relations)
-    relations = {name: pairs for name, pairs in relations.items() if len(pairs) >= 10}
-
-    # Pairs of one generated relation share topics, as those of real analogies seldom do. So U2
-    # counts for more than its size. The encoder is judged only on relations that it has not seen.
-    u2 = sheet(snapshot, read_items(options.eval / "u2.jsonl")[1], encoder=True)
-    with_encoder = [
-        (0.6, u2),
-        (0.4, sheet(snapshot, generate_questions(held_out, 600), encoder=True)),
-    ]
-    without = [
-        (0.5, u2),
-        (0.35, sheet(snapshot, matched(relations, wordnet, 2000), encoder=False)),
-        (0.15, sheet(snapshot, generate_questions(relations, 1500), encoder=False)),
-    ]
-    fitted = {
-        method: {method: fit([f"{method} alone"], without, 0)[f"{method} alone"]}
-        for method in ("lra", "vsm")
-    }
-    for encoder, sheets in [(False, without), (True, with_encoder)]:
-        modules = snapshot.hybrid(encoder).standardised(*[[relations["1a"][0]]] * 2)
-        for lexicon in (True, False):
-            left_out = ["spelling"] if lexicon else ["spelling", "lexicon"]
-            names = [
-                name for module in modules if module not in left_out for name in modules[module]
-            ]
-            fitted[weights.variant(lexicon, encoder)] = {
-                **fit(names, sheets, RIDGE),
-                "spelling": SPELLING,
-            }
-    weights.FILE.write_text(json.dumps(fitted, indent=2) + "\n")
+    snapshot = Store(Settings(data=options.data, cache_pairs=40_000)).snapshot()
+    if not snapshot.model.wordnet:
+        parser.error("the model was built without WordNet")
+    stored = json.loads(weights.FILE.read_bytes())
+    for hybrid in map(snapshot.method, options.methods):
+        refitted(stored, hybrid, sheets(snapshot, hybrid, options.sets))
+    save(stored)
 
 
 if __name__ == "__main__":

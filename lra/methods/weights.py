@@ -23,9 +23,12 @@ def sharpness(method: str) -> float:
 
 
 @functools.cache
-def weights_for(modules: frozenset[str]) -> Weights:
-    """Those fitted for these modules together, or else for the nearest set of modules."""
-    nearest = min(fitted()["hybrids"], key=lambda each: len(modules ^ set(each["modules"])))
+def weights_for(modules: frozenset[str], encoder: str | None = None) -> Weights:
+    """Those fitted for these modules and this language model, or else for the nearest such."""
+    nearest = min(
+        fitted()["hybrids"],
+        key=lambda each: (len(modules ^ set(each["modules"])), each.get("encoder") != encoder),
+    )
     return dict(nearest["weights"])
 
 

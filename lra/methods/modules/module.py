@@ -1,6 +1,6 @@
 """What a hybrid asks of each of its modules. ARCHITECTURE.md tells how to add one."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -9,13 +9,14 @@ from scipy.sparse import csr_array
 
 from lra import storage
 from lra.arrays import Floats
-from lra.corpus import Corpus
+from lra.corpus import Corpus, Sentence
 from lra.encoder import PairEncoder
 from lra.methods.method import Grounds
 from lra.methods.paper import Lra
 from lra.pairs import Pair
-from lra.progress import Progress
+from lra.progress import Progress, in_batches
 from lra.storage import Record
+from lra.words.inflection import members
 from lra.words.wordnet import WordNet
 from lra.words.wordspace import WordSpace
 
@@ -26,6 +27,8 @@ Signals = dict[str, Floats]
 Scales = Mapping[str, Sequence[float]]
 """Each signal's mean and standard deviation among unrelated pairs."""
 
+SENTENCES = 6
+_PAIRS_AT_ONCE = 200
 _LEAST_SPREAD = 0.05  # A tiny corpus must not make a faint signal loud.
 
 
@@ -36,6 +39,18 @@ class Materials:
     lra: Lra
     space: WordSpace
     encoder: PairEncoder | None = None
+
+    def sentences(self, pairs: Sequence[Pair]) -> list[Sequence[Sentence]]:
+        """The `SENTENCES` in which each pair's members stand nearest."""
+        corpus = self.lra.corpus
+
+        def find(new: list[Pair]) -> Iterator[Sequence[Sentence]]:
+            for batch in in_batches(new, _PAIRS_AT_ONCE):
+                found = corpus.sentences([members(p, corpus.language) for p in batch], SENTENCES)
+                # With a word twice, there is no telling which of the two is the first member.
+                yield from (own if a != b else [] for (a, b), own in zip(batch, found, strict=True))
+
+        return self.lra.cache.scope(Sentence).get(pairs, find)
 
 
 @dataclass(frozen=True)
@@ -118,6 +133,21 @@ class Module(Generic[S]):
     def remembered(self, keys: Sequence[Any], find: Callable[[list[Any]], Iterable[V]]) -> list[V]:
         """`find` is asked only for the keys that are not in the cache."""
         return self.materials.lra.cache.scope(self.name).get(keys, find)
+
+    def mirrored(
+        self,
+        pairs: Sequence[Pair],
+        find: Callable[[list[Pair]], Iterable[V]],
+        turn: Callable[[V], V],
+    ) -> list[V]:
+        """Like `remembered`, where `turn` makes B:A's value from A:B's."""
+        found = self.remembered([min(pair, pair.reversed()) for pair in pairs], find)
+        return [turn(each) if a > b else each for (a, b), each in zip(pairs, found, strict=True)]
+
+
+def quoted(pair: Pair, sentences: Sequence[Sentence]) -> Grounds:
+    count = {0: "no sentence", 1: "one sentence"}.get(len(sentences), f"{len(sentences)} sentences")
+    return Grounds(f"read {count} with {pair}", sentences)
 
 
 def or_nan(rows: Floats) -> Floats:

@@ -36,6 +36,8 @@ class Words(Module[Stateless]):
             "function change": or_nan(unit(function[:, 0] - function[:, 1])),
             "domain change": or_nan(unit(domain[:, 0] - domain[:, 1])),
             "function": unit(function[..., :_BROAD_DIMENSIONS]).reshape(len(pairs), -1),
+            "domain": domain.reshape(len(pairs), -1),
+            "topic": unit(domain.sum(axis=1)),
         }
 
     def knows(self, member: str) -> bool:
