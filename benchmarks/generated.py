@@ -2,12 +2,11 @@
 
 import random
 from collections import defaultdict
-from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.examples import records
+from benchmarks.examples import SYMMETRIC, records
 from indexer.text.language import Language
 from lra.corpus import Corpus
 from lra.files.labelled import read_examples
@@ -18,7 +17,6 @@ from lra.words.inflection import members
 from lra.words.wordnet import WordNet
 
 CHOICES = 5
-_SYMMETRIC = {"spouse", "diplomatic relation", "shares border with", "twinned administrative body"}
 
 
 def in_text(path: Path, size: int) -> Relations:
@@ -31,16 +29,15 @@ def in_text(path: Path, size: int) -> Relations:
     return {name: pairs[:size] for name, pairs in relations.items()}
 
 
-def attested(path: Path, corpus: Corpus, size: int, wanted: Callable[[int], bool]) -> Relations:
-    """Pairs that share a sentence, of the relations whose number of pairs is `wanted`."""
+def attested(path: Path, corpus: Corpus, size: int) -> Relations:
+    """Some pairs of each relation of a knowledge graph, which share a sentence in the corpus."""
     relations, found = defaultdict(list), {}
     for example in read_examples(path):
         relations[example.label].append(example.pair)
     for name, pairs in relations.items():
-        if wanted(len(pairs)):
-            tried = random.Random(0).sample(pairs, min(len(pairs), 5 * size))
-            sentences = corpus.sentences([members(pair, corpus.language) for pair in tried], 1)
-            found[name] = [pair for pair, own in zip(tried, sentences, strict=True) if own][:size]
+        tried = random.Random(0).sample(pairs, min(len(pairs), 3 * size))
+        sentences = corpus.sentences([members(pair, corpus.language) for pair in tried], 1)
+        found[name] = [pair for pair, own in zip(tried, sentences, strict=True) if own][:size]
     return {name: pairs for name, pairs in found.items() if len(pairs) >= 5}
 
 
@@ -50,7 +47,7 @@ def by_label(asked: Relations, others: Relations, count: int) -> list[Question]:
     while len(questions) < count:
         name = generator.choice(list(asked))
         pairs = generator.sample(asked[name], 3)
-        pairs[2:] = [pairs[2].reversed()] * (len(questions) % 2 and name not in _SYMMETRIC)
+        pairs[2:] = [pairs[2].reversed()] * (len(questions) % 2 and name not in SYMMETRIC)
         strangers = [other for other in others if other != name]
         for other in generator.choices(strangers, k=1 + CHOICES - len(pairs)):
             pairs.append(generator.choice(others[other]))

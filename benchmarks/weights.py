@@ -20,7 +20,7 @@ from scipy.optimize import minimize
 from scipy.special import log_softmax
 from tqdm import tqdm
 
-from benchmarks.examples import FEWEST_PAIRS, held_out
+from benchmarks.examples import held_out
 from benchmarks.generated import CHOICES, attested, by_label, in_text, matched
 from lra.arrays import Floats
 from lra.evaluation.relations import generate_questions
@@ -91,25 +91,24 @@ def sheets(snapshot: Snapshot, hybrid: Hybrid, sets: Path) -> Sheets:
         )
 
     rated = read_relations(sets / "eval/relations.tsv")
+    asked = [(0.5, read_items(sets / "eval/u2.jsonl")[1])]
     if unseen:
-        dictionary = [(0.35, generate_questions(split_relations(rated)[1], 600))]
+        asked += [
+            (0.35, generate_questions(split_relations(rated)[1], 600)),
+            (0.6, running_text("wiki-fit", 60)),
+        ]
     else:
         rated = {name: pairs for name, pairs in rated.items() if len(pairs) >= 10}
-        dictionary = [
+        facts = attested(sets / "train/wikidata.tsv", snapshot.index, 15)
+        asked += [
             (0.25, matched(rated, snapshot.model.wordnet, 2000)),
             (0.1, generate_questions(rated, 1500)),
+            (0.4, running_text("wiki-fit", 60)),
+            (0.25, by_label(facts, facts, 1000)),
         ]
-    small = (lambda size: size < FEWEST_PAIRS) if unseen else bool
-    facts = attested(sets / "train/wikidata.tsv", snapshot.index, 15, small)
-    asked = [
-        (0.5, read_items(sets / "eval/u2.jsonl")[1]),
-        *dictionary,
-        (0.4, running_text("wiki-fit", 60)),
-        (0.35, by_label(facts, facts, 1000)),
-        (0.15, running_text("nouns-fit", 60)),
-    ]
+    asked.append((0.15, running_text("nouns-fit", 60)))
     found = [(share, sheet(snapshot, hybrid, questions)) for share, questions in asked]
-    return [*found, (0.25, as_names(found[-1][1]))]
+    return [*found, (0.35, as_names(found[-1][1]))]
 
 
 def fit(columns: Sequence[Floats], found: Sheets, ridge: float) -> Floats:

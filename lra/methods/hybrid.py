@@ -40,7 +40,7 @@ class Hybrid(ServedMethod):
         used = {
             name: each for name, each in modules.items() if encoder or not each.kind.uses_encoder
         }
-        listed = weights_for(frozenset(used))
+        listed = weights_for(frozenset(used), encoder.model if encoder else None)
         weights = {
             signal: listed.get(signal, [each.kind.weight] * 2)
             for each in used.values()

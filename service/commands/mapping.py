@@ -6,7 +6,14 @@ from typing import Any
 import click
 
 from service.commands.explanation import show_explained
-from service.commands.options import csv_option, data_option, field_options, given, json_option
+from service.commands.options import (
+    csv_option,
+    data_option,
+    field_options,
+    given,
+    json_option,
+    where_option,
+)
 from service.engine import Engine
 from service.operations.relational.mapping import MapRequest
 
@@ -15,6 +22,7 @@ from service.operations.relational.mapping import MapRequest
 @click.argument("source")
 @click.argument("target")
 @field_options(MapRequest, "method", "explain")
+@where_option()
 @data_option
 @json_option
 @csv_option

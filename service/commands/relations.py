@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from service.commands.explanation import show_explanations
-from service.commands.options import data_option, field_options, given, json_option
+from service.commands.options import data_option, field_options, given, json_option, where_option
 from service.commands.output import show
 from service.engine import Engine
 from service.operations.relational.evidence import Evidence
@@ -17,6 +17,7 @@ from service.operations.relational.relations import AnalogyRequest, SimilarityRe
 @click.argument("a")
 @click.argument("b")
 @field_options(SimilarityRequest, "method", "explain")
+@where_option()
 @data_option
 @json_option
 def similarity(a: str, b: str, data: Path | None, output: str | None, **options: Any) -> None:
@@ -37,6 +38,7 @@ def similarity(a: str, b: str, data: Path | None, output: str | None, **options:
 @click.argument("stem")
 @click.argument("choices", nargs=-1, required=True)
 @field_options(AnalogyRequest, "method", "min_margin", "explain")
+@where_option()
 @data_option
 @json_option
 def analogy(

@@ -1,7 +1,8 @@
 """One committed state of a data folder, open. A request sees one snapshot from start to end."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -85,3 +86,10 @@ class Snapshot:
         """A view for one request, whose searches stop at the time limit."""
         index = self.opened_index.within(self.settings.time_limit_ms)
         return replace(self, opened_index=index, whole=self.whole or self)
+
+    def where(self, where: Mapping[str, Any] | None) -> "Snapshot":
+        """A view whose evidence comes from only some documents. The model stays the same."""
+        if not where:
+            return self
+        index, cache = self.index.where(where), self.cache.scope(repr(where))
+        return replace(self, opened_index=index, cache=cache, whole=self.whole or self)

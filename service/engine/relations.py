@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from indexer.query.filters import Where
 from lra.evaluation import report as reports
 from lra.progress import Progress, silent
 from service.engine.base import Base, PairLike, PathLike, validated
@@ -17,11 +18,17 @@ from service.settings import MethodChoice
 
 class RelationMethods(Base):
     def similarity(
-        self, a: PairLike, b: PairLike, *, method: MethodChoice | None = None, explain: bool = False
+        self,
+        a: PairLike,
+        b: PairLike,
+        *,
+        method: MethodChoice | None = None,
+        explain: bool = False,
+        where: Where | None = None,
     ) -> relations.Similarity:
         """How alike the relations in two pairs are."""
         fields = {"a": a, "b": b, "method": method, "explain": explain}
-        return self._ask(relations.similarity, relations.SimilarityRequest, **fields)
+        return self._ask(relations.similarity, relations.SimilarityRequest, where=where, **fields)
 
     def analogy(
         self,
@@ -31,11 +38,12 @@ class RelationMethods(Base):
         method: MethodChoice | None = None,
         min_margin: float = 0,
         explain: bool = False,
+        where: Where | None = None,
     ) -> relations.Analogy:
         """The choice whose relation is most like the stem's."""
         options = {"method": method, "min_margin": min_margin, "explain": explain}
         fields = {"stem": stem, "choices": choices, **options}
-        return self._ask(relations.analogy, relations.AnalogyRequest, **fields)
+        return self._ask(relations.analogy, relations.AnalogyRequest, where=where, **fields)
 
     def similarities(self, comparisons: Sequence[dict[str, Any]]) -> batches.Similarities:
         return self._ask(batches.similarities, batches.SimilaritiesRequest, comparisons=comparisons)
@@ -56,10 +64,11 @@ class RelationMethods(Base):
         *,
         method: MethodChoice = SEARCH_METHOD,
         explain: bool = False,
+        where: Where | None = None,
     ) -> mapping.Mapped:
         """Match two lists of terms one to one, so that the relations within them agree most."""
         fields = {"source": source, "target": target, "method": method, "explain": explain}
-        return self._ask(mapping.map, mapping.MapRequest, **fields)
+        return self._ask(mapping.map, mapping.MapRequest, where=where, **fields)
 
     def evaluate(
         self,

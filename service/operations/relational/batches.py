@@ -1,5 +1,6 @@
 """Many comparisons or questions in one request. Each gets the answer that it would get alone."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
@@ -35,7 +36,7 @@ class Similarities(Answer):
 def similarities(snapshot: Snapshot, request: SimilaritiesRequest) -> Similarities:
     """Do many comparisons, faster than one at a time."""
     results = _each(snapshot, relations.similarity, "comparisons", request.comparisons)
-    return Similarities(results=results)
+    return Similarities(results=results, warnings=_warnings(results))
 
 
 class AnalogiesRequest(Request):
@@ -55,7 +56,8 @@ class Analogies(Answer):
 
 def analogies(snapshot: Snapshot, request: AnalogiesRequest) -> Analogies:
     """Answer many questions, faster than one at a time."""
-    return Analogies(results=_each(snapshot, relations.analogy, "questions", request.questions))
+    results = _each(snapshot, relations.analogy, "questions", request.questions)
+    return Analogies(results=results, warnings=_warnings(results))
 
 
 def _each(
@@ -83,13 +85,19 @@ def _each(
     return results
 
 
+def _warnings(results: Sequence[Answer]) -> list[str]:
+    doubted = sum(bool(result.warnings) for result in results)
+    return [f"{doubted:,} of the results have warnings of their own."] if doubted else []
+
+
 def _warm(snapshot: Snapshot, items: Sequence[Item]) -> None:
     """A method finds many pairs in one pass over the shards, and remembers them."""
-    methods = [item.method or snapshot.settings.method for item in items]
-    for method in dict.fromkeys(methods):
-        own = (item for item, its in zip(items, methods, strict=True) if its == method)
-        pairs = list(dict.fromkeys(pair for item in own for pair in _pairs(item)))
-        snapshot.method(method).similarities(pairs[:1], pairs)
+    groups = defaultdict(list)
+    for item in items:
+        groups[item.method, repr(item.where)].append(item)
+    for group in groups.values():
+        pairs = list(dict.fromkeys(pair for item in group for pair in _pairs(item)))
+        snapshot.where(group[0].where).method(group[0].method).similarities(pairs[:1], pairs)
 
 
 def _pairs(item: SimilarityRequest | AnalogyRequest) -> list[Pair]:

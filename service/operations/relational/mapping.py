@@ -9,7 +9,8 @@ from lra.methods.served import unknown_terms
 from lra.pairs import in_language, normalise
 from lra.tasks.mapping import EXACT_TERMS, check_terms, map_terms
 from service.data.snapshot import Snapshot
-from service.operations.fields import SEARCH_METHOD, Answer, Request, example, score
+from service.operations.fields import SEARCH_METHOD, Answer, example, score
+from service.operations.filters import Filtered
 from service.operations.relational.evidence import caveats
 from service.operations.relational.explanation import ExplainField, Explanation, explain
 from service.settings import MethodChoice, Settings
@@ -17,7 +18,7 @@ from service.settings import MethodChoice, Settings
 Terms = Annotated[list[str], Field(min_length=2), AfterValidator(check_terms)]
 
 
-class MapRequest(Request):
+class MapRequest(Filtered):
     model_config = example(source=["bird", "wing", "air"], target=["water", "fish", "fin"])
 
     source: Terms
@@ -66,6 +67,7 @@ def map(snapshot: Snapshot, request: MapRequest) -> Mapped:
         {in_language(normalise(term), snapshot.index.language): term for term in terms}
         for terms in (request.source, request.target)
     )
+    snapshot = snapshot.where(request.where)
     method = snapshot.method(request.method)
     found = map_terms(list(source), list(target), method)
     links = found.links
@@ -92,7 +94,7 @@ def map(snapshot: Snapshot, request: MapRequest) -> Mapped:
         return entry
 
     mapped = [described(term) for term in source if term in found.targets]
-    warnings = caveats(request.method, method)
+    warnings = [*snapshot.index.warnings, *caveats(request.method, method)]
     warnings += unknown_terms(method.patterned.corpus, [*source, *target])
     if doubted := [entry.source for entry in mapped if entry.uncertain]:
         warnings.append(f"A nearly as good mapping would change: {', '.join(doubted)}.")

@@ -20,11 +20,11 @@ from service.operations.fields import (
     Answer,
     MethodField,
     PairField,
-    Request,
     check_pairs,
     example,
     score,
 )
+from service.operations.filters import Filtered
 from service.operations.relational.evidence import Evidence, doubts, evidence
 from service.operations.relational.explanation import ExplainField, Explanation, explain
 
@@ -34,7 +34,7 @@ Modules = Annotated[
 ]
 
 
-class SimilarityRequest(Request):
+class SimilarityRequest(Filtered):
     model_config = example(a="quart:volume", b="mile:distance")
 
     a: PairField
@@ -59,6 +59,7 @@ def similarity(snapshot: Snapshot, request: SimilarityRequest) -> Similarity:
     """Measure how alike the relations in two pairs are."""
     check_pairs(snapshot.settings, "a", [request.a])
     check_pairs(snapshot.settings, "b", [request.b])
+    snapshot = snapshot.where(request.where)
     choice = request.method or snapshot.settings.method
     method = snapshot.method(choice)
     scores, (modules,) = _scores(method, request.a, [request.b])
@@ -72,13 +73,13 @@ def similarity(snapshot: Snapshot, request: SimilarityRequest) -> Similarity:
         explanation=explain(snapshot, [(request.a, request.b)], method)[0]
         if request.explain
         else None,
-        warnings=doubts(choice, method, pairs),
+        warnings=[*snapshot.index.warnings, *doubts(choice, method, pairs)],
         # The first one takes seconds, and must not use up the time limit of the searches above.
         percentile=percentile(scores[0], snapshot.unrelated_scores(method.name)),
     )
 
 
-class AnalogyRequest(Request):
+class AnalogyRequest(Filtered):
     model_config = example(
         stem="quart:volume",
         choices=["day:night", "mile:distance", "decade:century", "friction:heat", "part:whole"],
@@ -120,6 +121,7 @@ def analogy(snapshot: Snapshot, request: AnalogyRequest) -> Analogy:
     snapshot.settings.check("max_choices", "choices", len(request.choices))
     check_pairs(snapshot.settings, "stem", [request.stem])
     check_pairs(snapshot.settings, "choices", request.choices)
+    snapshot = snapshot.where(request.where)
     choice = request.method or snapshot.settings.method
     method, pairs = snapshot.method(choice), [request.stem, *request.choices]
     scores, modules = _scores(method, request.stem, request.choices)
@@ -137,6 +139,7 @@ def analogy(snapshot: Snapshot, request: AnalogyRequest) -> Analogy:
     unscored = [
         f"{pair} has no score, so its probability of 0 is no more than a guess."
         for pair in itertools.compress(request.choices, np.isnan(scores))
+        if outcome.best
     ]
     answer = Analogy(
         answer=None if index is None else str(request.choices[index]),
@@ -156,7 +159,7 @@ def analogy(snapshot: Snapshot, request: AnalogyRequest) -> Analogy:
         tied=outcome.best if len(outcome.best) > 1 else [],
         reason=reason,
         evidence=stem,
-        warnings=doubts(choice, method, pairs) + (unscored if outcome.best else []),
+        warnings=[*snapshot.index.warnings, *doubts(choice, method, pairs), *unscored],
     )
     if request.explain:
         explanations = explain(snapshot, [(request.stem, pair) for pair in request.choices], method)

@@ -23,7 +23,7 @@ def test_the_modules_add_up_to_the_score_and_the_probabilities_to_one(client):
     assert (answer["answer"], answer["method"]) == ("carpenter:wood", "hybrid")
     assert sum(choice["probability"] for choice in answer["choices"]) == pytest.approx(1)
     for choice in answer["choices"]:
-        assert set(choice["modules"]) == {"lra", "ppmi", "word_space", "spelling"}
+        assert set(choice["modules"]) == {"lra", "ppmi", "word_space", "spelling", "context"}
         assert sum(filter(None, choice["modules"].values())) == pytest.approx(choice["score"])
 
 
