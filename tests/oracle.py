@@ -1,13 +1,34 @@
 """The definitions of the searches, as slow and obvious as they can be written."""
 
+import functools
 import itertools
+import unicodedata
 from collections import Counter
 from types import SimpleNamespace
 
 import numpy as np
+import regex
 
-from indexer.query.tree import Operator, Phrase, Window
+from indexer.documents import Annotated
+from indexer.query.sequences import Choice, Comparison, Junction, Not, OneToken, Repeat, Series
+from indexer.query.tree import AsWritten, Cql, Operator, Phrase, Window
 from indexer.text.language import Language
+
+
+class Word(str):
+    """A folded word that knows its passage, its characters in that, its lemma and its tag."""
+
+    def __new__(cls, passage, start, end, lemma="", pos=""):
+        word = super().__new__(cls, Language().fold(passage[start:end]))
+        word.passage, word.start, word.end, word.pos = passage, start, end, pos
+        word.folded, word.word, word.has_lemma = str(word), passage[start:end], bool(lemma)
+        word.lemma = lemma or Language().lemma(word.folded)
+        return word
+
+
+def words_of(passage):
+    places = passage.tokens if isinstance(passage, Annotated) else Language().locate(passage)
+    return [Word(passage, *place) for place in places]
 
 
 def spans(query, words):
@@ -22,10 +43,60 @@ def spans(query, words):
             for first in range(len(words) - size + 1)
             if all(map(_fills, words[first:], query.slots))
         }
+    if isinstance(query, AsWritten):
+        return _as_written(query.text, words)
+    if isinstance(query, Cql):
+        ends = {first: _ends(query.pattern, words, {first}) for first in range(len(words))}
+        found = {(first, min(own) - 1) for first, own in ends.items() if own}
+        return {x for x in found if not any(x != y and _holds(y, x) for y in found)}
     result = spans(query.operands[0], words)
     for operand in query.operands[1:]:
         result = _apply(query.operator, result, spans(operand, words))
     return result
+
+
+def _as_written(text, words):
+    found = set()
+    for start in range(len(words[0].passage) if words else 0):
+        if words[0].passage.startswith(text, start):
+            end = start + len(text)
+            touched = [n for n, word in enumerate(words) if word.start < end and start < word.end]
+            if touched and start <= words[touched[0]].start and words[touched[-1]].end <= end:
+                found.add((touched[0], touched[-1]))
+    return found
+
+
+def _ends(pattern, words, starts):
+    """The positions after the pattern's matches from any of the starts."""
+    match pattern:
+        case OneToken(test):
+            return {at + 1 for at in starts if at < len(words) and _passes(test, words[at])}
+        case Choice(parts):
+            return {end for part in parts for end in _ends(part, words, starts)}
+        case Series(parts):
+            return functools.reduce(lambda ends, part: _ends(part, words, ends), parts, starts)
+        case Repeat(part, fewest, most):
+            found = set()
+            for times in range(1 + (fewest + len(words) if most is None else most)):
+                found |= starts if times >= fewest else set()
+                starts = _ends(part, words, starts)
+            return found
+
+
+def _passes(test, word):
+    match test:
+        case None:
+            return True
+        case Not(inner):
+            return not _passes(inner, word)
+        case Junction(sign, tests):
+            return (all if sign == "&" else any)(_passes(each, word) for each in tests)
+        case Comparison(attribute, expression, flags):
+            texts = [expression, getattr(word, attribute)]
+            if "d" in flags:
+                texts = [regex.sub(r"\p{Mn}", "", unicodedata.normalize("NFD", t)) for t in texts]
+            caseless = "c" in flags or (attribute == "lemma" and not word.has_lemma)
+            return bool(regex.fullmatch(*texts, flags=regex.I if caseless else 0))
 
 
 def _fills(word, slot):

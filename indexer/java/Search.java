@@ -11,6 +11,8 @@ import org.apache.lucene.util.BytesRef;
  * that a search crosses JNI once. Positions count words from the start of the shard.
  */
 final class Search {
+  private static final int FEW_NEAR = 4096;
+
   private final Postings shard;
   private final int[] starts;
   private final Chosen chosen;
@@ -103,11 +105,13 @@ final class Search {
 
   /**
    * How often each of `size` types stands at one of the offsets from a match: -1 before it, 1 after
-   * it. The rows are (type, count >> 31, the count's low 31 bits).
+   * it. The rows are (type, count >> 31, the count's low 31 bits), and a type may have several.
    */
   byte[] near(byte[] program, byte[] operands, byte[] offsetBytes, int size) throws IOException {
     int[] offsets = Ints.from(offsetBytes);
-    long[] counts = new long[size];
+    Ints out = new Ints();
+    long[] counts = {}; // A table of every type costs more than a rare word's whole search.
+    int listed = 0;
     Tokens.Reader tokens = shard.tokens.reader();
     Matcher query = compile(program, operands).next();
     for (int p = chosen.next(query, 0); p != Matcher.END; p = chosen.next(query, p + 1)) {
@@ -121,12 +125,17 @@ final class Search {
         int[] edges = offset < 0 ? spans.first : spans.last;
         for (int i = 0; i < spans.size; i++) {
           int at = edges[i] + offset;
-          if (0 <= at && at < length) counts[types[at]]++;
+          if (at < 0 || at >= length) continue;
+          if (listed == FEW_NEAR) {
+            counts[types[at]]++;
+          } else {
+            out.add(types[at], 0, 1);
+            if (++listed == FEW_NEAR) counts = new long[size];
+          }
         }
       }
     }
-    Ints out = new Ints();
-    for (int type = 0; type < size; type++) {
+    for (int type = 0; type < counts.length; type++) {
       long count = counts[type];
       if (count > 0) out.add(type, (int) (count >> 31), (int) count & Integer.MAX_VALUE);
     }

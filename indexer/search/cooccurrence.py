@@ -1,4 +1,4 @@
-"""Passes over all of a shard's tokens, for statistics that are not about one query."""
+"""Which words stand near which in a shard, for the word space."""
 
 import itertools
 from collections.abc import Mapping, Sequence
@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from indexer.query.tree import Phrase
+from indexer.search.lists.rows import distinct
 from indexer.shard.lines import Ints
 from indexer.shard.reader import Shard
 
@@ -17,6 +19,21 @@ def repeated_words(shard: Shard) -> tuple[list[str], Ints, Ints]:
     """The words that the shard holds more than once, how often, and how often capitalised."""
     tokens = shard.tokens
     return tokens.vocabulary()[: len(tokens.counts)], *shard.repeated()
+
+
+def nearby_words(
+    shard: Shard, member: Phrase, sides: Sequence[Sequence[int]], stop_at: int
+) -> list[dict[str, int]]:
+    """For each set of offsets, the words that stand there: -1 before a match, 1 after it."""
+    found: list[dict[str, int]] = []
+    for offsets in sides:
+        types, uses = shard.near(member, offsets, stop_at)
+        if not len(types):
+            found.append({})
+            continue
+        ids, counts = distinct(shard.tokens.types.words(types)[:, None], uses)
+        found.append(dict(zip(shard.tokens.spell(ids[:, 0]), counts.tolist(), strict=True)))
+    return found
 
 
 def cooccurrences(

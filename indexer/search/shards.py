@@ -5,9 +5,12 @@ import itertools
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import Any, Self, TypeVar
+
+from numpy.typing import NDArray
 
 from indexer import deadline
+from indexer.errors import QueryError, TimeLimitError
 from indexer.query import filters
 from indexer.query.values import Kind
 from indexer.search import confining, fields
@@ -34,17 +37,29 @@ class OpenShards:
         self.warnings: list[str] = []
         self._workers = workers
         self._shards = workers.open([folder / shard.name for shard in shards])
+        self._names = [shard.name for shard in shards]
+        *bases, self.passages = itertools.accumulate((each.passages for each in shards), initial=0)
+        self._bases = dict(zip(self._names, bases, strict=True))  # Each one's first passage.
         self._whole = workers, self._shards
         self._conditions: tuple[filters.Condition, ...] = ()
         self._memory = Memory()
         self._max_listed = max_listed
         self._stop_at = deadline.NEVER
+        self._allowed_ms: int | None = None
+        self._abandoned: list[bool] = []  # Shared by the views of one request.
 
     def within(self, milliseconds: int) -> Self:
         """A view whose searches are all stopped that long from now."""
         view = copy.copy(self)
-        view._stop_at = deadline.after(milliseconds)
+        view._stop_at, view._allowed_ms = deadline.after(milliseconds), milliseconds
+        view._abandoned = []
         return view
+
+    def renewed(self) -> Self:
+        """A view with all of this one's time again, for the next step of an export."""
+        if self._abandoned:
+            raise TimeLimitError
+        return self if self._allowed_ms is None else self.within(self._allowed_ms)
 
     def where(self, where: filters.Where | None) -> Self:
         """A view of only some documents, with their `size`, and `warnings` for its answers."""
@@ -58,15 +73,34 @@ class OpenShards:
         extents = self._memory.get(
             conditions, lambda: view._workers.gather(confining.extent, shards)
         )
-        view._shards = list(itertools.compress(shards, (documents for documents, _ in extents)))
+        kept = [documents > 0 for documents, _ in extents]
+        view._shards = list(itertools.compress(shards, kept))
+        view._names = list(itertools.compress(self._bases, kept))
         view.size = sum(words for _, words in extents)
         view.warnings = list(confining.doubts(conditions, self._kinds()))
         if not view._shards:
             view.warnings.append("No document has the values that `where` asks for.")
         return view
 
+    @property
+    def is_annotated(self) -> bool:
+        """Whether any of the text came with its own tokens, as CoNLL-U does."""
+        return self._memory.get("annotated", lambda: any(self._everywhere(_is_annotated)))
+
     def check_field(self, name: str) -> None:
         fields.check_field(name, self._kinds(), self.is_current)
+
+    def field_names(self) -> list[str]:
+        """Those that a hit's metadata may have."""
+        return list(dict.fromkeys(["source", *sorted(self._kinds())]))
+
+    def check_held(self, rows: int, field: str) -> None:
+        """A hit, or a field's value with its sums, takes the memory of five listed strings."""
+        if rows > (most := self._max_listed // 5):
+            raise QueryError(
+                f"{field}: this would hold more than {most:,} rows in memory (a fifth of "
+                "LRA_MAX_LISTED): confine the search with `where`"
+            )
 
     def _kinds(self) -> dict[str, set[Kind]]:
         return self._memory.get(
@@ -83,6 +117,7 @@ class OpenShards:
 
     def abandon(self) -> None:
         """Bring this view's time limit forward to now. Any thread may, and it does not wait."""
+        self._abandoned.append(True)
         self._workers.abandon(self._stop_at)
 
     def __len__(self) -> int:
@@ -98,10 +133,31 @@ class OpenShards:
         self.check_time()
         return rows
 
+    def _on(self, shard: int, task: Callable[..., R], *arguments: object) -> R:
+        """Run `task(shard, *arguments)` on one of this view's shards."""
+        (result,) = self._workers.gather(partial(_with, task, arguments), [self._shards[shard]])
+        self.check_time()
+        return result
+
+    def _by_shard(
+        self, task: Callable[..., Sequence[R]], shards: NDArray[Any], items: NDArray[Any]
+    ) -> list[R]:
+        """A result for each item, in their order. The task is given one shard's items at once."""
+        found = {n: iter(self._on(n, task, items[shards == n])) for n in set(shards.tolist())}
+        return [next(found[n]) for n in shards.tolist()]
+
     def _each(self, task: Callable[[Shard], R]) -> Iterator[R]:
         for result in self._workers.search(task, self._shards):
             self.check_time()
             yield result
+
+
+def _is_annotated(shard: Shard) -> bool:
+    return shard.tokens.types.is_annotated
+
+
+def _with(task: Callable[..., R], arguments: Sequence[object], shard: Shard) -> R:
+    return task(shard, *arguments)
 
 
 def _in_time(task: Callable[[Shard], R], stop_at: int, shard: Shard) -> R:

@@ -9,19 +9,20 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from indexer.query.program import pair_program
-from indexer.query.tree import Member, Phrase, Query
-from indexer.search import cooccurrence, runs, scanning, sentences, tallies
+from indexer.query.tree import Member, Phrase
+from indexer.search import cooccurrence, runs, scanning, sentences
+from indexer.search.counting import Counting
+from indexer.search.gaps import Gaps, gaps
 from indexer.search.sentences import Meeting, Sentence
-from indexer.search.shards import OpenShards
 from indexer.shard.reader import Shard
 
 
-class Statistics(OpenShards):
+class Statistics(Counting):
     def gaps(
         self, pairs: Sequence[tuple[Member, Member]], fewest: int, most: int
-    ) -> Iterator[tallies.Gaps]:
+    ) -> Iterator[Gaps]:
         """The inner words of the phrases that join many pairs, a shard at a time."""
-        return self._timed(tallies.gaps, pairs=pair_program(pairs), fewest=fewest, most=most)
+        return self._timed(gaps, pairs=pair_program(pairs), fewest=fewest, most=most)
 
     def window_counts(
         self, pairs: Sequence[tuple[Member, Member]], width: int
@@ -63,22 +64,13 @@ class Statistics(OpenShards):
 
         return scanning.chosen(list(self._each(task)), limit, fetch) if self._shards else []
 
-    def neighbours(
-        self, query: Query | Member, sides: Sequence[Sequence[int]]
-    ) -> list[Counter[str]]:
-        """For each set of offsets from the matches, the words that stand there."""
+    def neighbours(self, member: Member, sides: Sequence[Sequence[int]]) -> list[Counter[str]]:
+        """For each set of offsets from a member, the words that stand there."""
         totals: list[Counter[str]] = [Counter() for _ in sides]
-        asked = query if isinstance(query, Query) else Phrase(query)
-        for found in self._timed(tallies.neighbours, query=asked, sides=sides):
+        for found in self._timed(cooccurrence.nearby_words, member=Phrase(member), sides=sides):
             for total, tally in zip(totals, found, strict=True):
                 total.update(tally)
         return totals
-
-    def frequencies(self, wanted: Sequence[str]) -> list[int]:
-        if not wanted:
-            return []
-        rows = self._workers.gather(partial(Shard.frequencies, words=wanted), self._shards)
-        return list(sum(rows, np.zeros((len(wanted), 2), np.int64))[:, 0].tolist())
 
     def vocabulary(self) -> Iterator[tuple[list[str], NDArray[np.int32], NDArray[np.int32]]]:
         """For each shard, its repeated words, their counts and their capitalised counts."""

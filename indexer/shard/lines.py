@@ -38,6 +38,13 @@ class Lines:
         starts, ends = self._bounds[numbers], self._bounds[numbers + 1]
         return Lines(self.letters[ranges(starts, ends - starts)]).all()
 
+    def joined(self, rows: Ints) -> list[str]:
+        """For each row of numbers, their strings with spaces between."""
+        starts, ends = self._bounds[rows.ravel()], self._bounds[rows.ravel() + 1]
+        letters = self.letters[ranges(starts, ends - starts)]
+        letters[np.cumsum(ends - starts).reshape(rows.shape)[:, :-1] - 1] = ord(" ")
+        return Lines(letters).all()
+
     def all(self) -> list[str]:
         return self.letters.tobytes().decode().split("\n")[:-1]
 

@@ -97,10 +97,8 @@ class Shard:
         """How often each type occurs in the chosen documents."""
 
         def count() -> NDArray[np.int64]:
-            counts = np.zeros(len(self.tokens.types), np.int64)
             types, found = self.near(_ANY_WORD, [0], deadline.NEVER)
-            counts[types] = found
-            return counts
+            return np.bincount(types, found, len(self.tokens.types)).astype(np.int64)
 
         return self._memory.get(("counts", self._chosen), count)
 
@@ -137,17 +135,22 @@ class Shard:
         compiled = self._compiled(program([query]), stop_at)
         return self._rows(3, "matches", stop_at, *compiled, first, skip, limit)
 
-    def chunks(self, query: Query, stop_at: int) -> Iterator[Ints]:
-        """All the `matches`, some at a time."""
-        place = 0, 0
-        while len(rows := self.matches(query, stop_at, place[1], CHUNK, place[0])):
+    def chunks(
+        self, query: Query, stop_at: int, skip: int = 0, limit: int = 2**63
+    ) -> Iterator[Ints]:
+        """The same `matches`, some at a time. Each chunk resumes in the last one's last passage."""
+        first = 0
+        while limit and len(rows := self.matches(query, stop_at, skip, min(limit, CHUNK), first)):
             yield rows
-            if len(rows) < CHUNK:
-                return
-            place = place_after(rows, place)
+            limit = limit - CHUNK if len(rows) == CHUNK else 0
+            if rows[0, 0] == rows[-1, 0]:  # Its earlier matches may have been skipped.
+                skip += len(rows)
+            else:
+                first = int(rows[-1, 0])
+                skip = int(np.count_nonzero(rows[:, 0] == first))
 
     def near(self, query: Query, offsets: Sequence[int], stop_at: int) -> tuple[Ints, NDArray[Any]]:
-        """The types that stand at the offsets from the matches, and how often."""
+        """The types that stand at the offsets from the matches, and how often. Some recur."""
         asked = *self._compiled(program([query]), stop_at), np.array(offsets, "<i4").tobytes()
         types, high, low = self._rows(3, "near", stop_at, *asked, len(self.tokens.types)).T
         return types, high.astype(np.int64) << 31 | low
@@ -169,12 +172,6 @@ class Shard:
     def _rows(self, width: int, method: str, stop_at: int, *arguments: object) -> Ints:
         result = jvm.invoke(method, self._postings[0], self._chosen, stop_at, *arguments)
         return np.frombuffer(result, "<i4").reshape(-1, width)
-
-
-def place_after(rows: Ints, before: tuple[int, int]) -> tuple[int, int]:
-    """Where a run of matches ends: a passage, and how many of its matches have been listed."""
-    last = int(rows[-1, 0])
-    return last, int((rows[:, 0] == last).sum()) + (before[1] if before[0] == last else 0)
 
 
 def _close(postings: list[Any]) -> None:

@@ -5,6 +5,7 @@ The tokens are stored as types, so the text as it was written costs a table and 
 
 import functools
 import json
+import operator
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ import numpy as np
 import zstandard
 from numpy.typing import NDArray
 
-from indexer.errors import reading_shard
+from indexer.errors import QueryError, reading_shard
 from indexer.query.sequences import Attribute
 from indexer.shard.arrays import map_array, map_bytes
 from indexer.shard.catalogue import compressed
@@ -118,7 +119,21 @@ class Types:
             return np.zeros(len(self), bool)
         return np.array([bool(each and each.lemma) for each in self.annotations])
 
+    def is_respelt(self, types: Ints) -> NDArray[np.bool_]:
+        """Whether each is written otherwise than its folded word."""
+        asked = np.zeros(len(self), bool)
+        asked[types] = True
+        some = np.flatnonzero(asked).astype(np.int32)
+        spellings, words = self.spellings.pick(some), self._words.pick(self.words(some))
+        asked[some] = list(map(operator.ne, spellings, words))
+        return asked[types]
+
     def labels(self, view: View, language: Language) -> Labels:
+        if view == "word" and self._word_of is None:
+            raise QueryError(
+                "this text was indexed in format 1, which does not keep how words are written: "
+                "run `lra upgrade`"
+            )
         if view == "folded":
             return Labels(self._words, self.word_of())
         if view == "word" and not self.is_annotated:

@@ -1,9 +1,10 @@
 """Getting a request its answer: from memory if it was asked before, or else on a thread."""
 
 import asyncio
-from collections.abc import Callable, Iterator
+from collections.abc import AsyncIterator, Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from typing import TypeVar
 
 from cachetools import LRUCache
 from fastapi import Request
@@ -12,6 +13,7 @@ from indexer.errors import TimeLimitError
 from service.data.store import Store
 from service.errors import ClientLeftError, OverloadError
 
+T = TypeVar("T")
 Key = tuple[str, bytes]  # A route and a body.
 
 _ENTRY_BYTES = 400  # What Python spends on an entry, besides its body and its answer.
@@ -54,15 +56,27 @@ class Answering:
         if (answer := answers.get(key)) is not None:
             self.remembered += 1
             return answer
+        answers.put(key, answer := await self.run(compute))
+        return answer
+
+    async def run(self, compute: Callable[[], T]) -> T:
         if self.waiting >= (most := self._store.settings.max_waiting):
             raise OverloadError(f"{most:,} requests are already waiting (LRA_MAX_WAITING)")
         self.waiting += 1
         try:
-            answer = await asyncio.get_running_loop().run_in_executor(self._threads, compute)
+            return await asyncio.get_running_loop().run_in_executor(self._threads, compute)
         finally:
             self.waiting -= 1
-        answers.put(key, answer)
-        return answer
+
+    async def stream(self, pieces: Iterator[str]) -> AsyncIterator[str]:
+        """The rest of an answer that `run` began. It counts as waiting until its last piece."""
+        loop = asyncio.get_running_loop()
+        self.waiting += 1
+        try:
+            while piece := await loop.run_in_executor(self._threads, next, pieces, ""):
+                yield piece
+        finally:
+            self.waiting -= 1
 
     def _current(self) -> Answers:
         if (stamp := self._store.folder.stamp()) != self._answers.stamp:

@@ -9,6 +9,7 @@ from typing import Any
 from fastapi import APIRouter, Depends, Request, Response
 from pydantic import BaseModel
 
+from service.api import exporting
 from service.api.access import KEY
 from service.api.answering import Answering, watching
 from service.api.bodies import Handler, OwnBodyRoute, parse_body, read_body, taking
@@ -16,7 +17,8 @@ from service.api.failures import documented
 from service.data.snapshot import Snapshot
 from service.data.store import Store
 from service.operations.relational import batches, classification, finding, mapping, relations
-from service.operations.search import searching
+from service.operations.search import concordance, counting, lists
+from service.operations.search.exports import EXPORTS
 from service.operations.timing import perform
 
 Operation = Callable[[Snapshot, Any], Any]
@@ -26,11 +28,15 @@ OPERATIONS: dict[str, list[Operation]] = {
     "Relational search": [finding.complete, finding.neighbours, mapping.map],
     "Batches": [batches.similarities, batches.analogies],
     "Search": [
-        searching.count,
-        searching.search,
-        searching.group,
-        searching.collocates,
-        searching.phrases,
+        counting.count,
+        concordance.search,
+        concordance.passage,
+        concordance.documents,
+        lists.group,
+        lists.collocates,
+        lists.phrases,
+        lists.words,
+        lists.keywords,
     ],
 }
 
@@ -49,6 +55,7 @@ def operation_routes(store: Store, answering: Answering) -> APIRouter:
                 description=operation.__doc__,
                 tags=[tag],
                 response_model=hints["return"],
+                openapi_extra=exporting.DOCUMENTED if name in EXPORTS else None,
             )(_handler(store, answering, operation, hints["request"]))
     return router
 
@@ -63,6 +70,8 @@ def _handler(
 
     async def handler(request: Request) -> Response:
         body = await read_body(request, store.settings, "max_body_bytes")
+        if exporting.wants_csv(request, operation.__name__):
+            return await exporting.export(store, answering, operation.__name__, request, body)
         with watching(request) as left:
             answer = await answering.answer(
                 (operation.__name__, body), partial(compute, body, left)

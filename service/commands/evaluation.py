@@ -13,11 +13,12 @@ from lra.evaluation.analogies import answer_questions
 from lra.evaluation.plots import check_plot, plot_sweep, plot_trade_off
 from lra.parameters import Parameters
 from service.commands.options import F, csv_option, data_option, field_options, given, json_option
-from service.commands.output import progress_bars, spreadsheet_cell
+from service.commands.output import progress_bars
 from service.commands.reports import report_tables, show_comparison
 from service.engine import Engine
 from service.operations.evaluation import REFIT_PARAMETERS, EvaluateOptions, read_items
 from service.operations.experiments import ABLATIONS
+from service.operations.tables import spreadsheet_cell
 
 _DELIMITERS = {".csv": ",", ".tsv": "\t"}
 _NEW_FILE = click.Path(dir_okay=False, readable=False, writable=True, path_type=Path)

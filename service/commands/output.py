@@ -1,11 +1,13 @@
 """Printing results and progress."""
 
-import csv
 import io
+import itertools
 import re
+import shutil
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from tempfile import SpooledTemporaryFile
 from typing import Any
 
 import click
@@ -14,14 +16,16 @@ from tabulate import tabulate
 from tqdm import tqdm
 
 from lra.progress import Progress
+from service.operations.tables import BYTE_ORDER_MARK, Table
 
 Rows = Iterable[Sequence[Any]]
 
+_HELD_IN_MEMORY = 8 << 20
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def show(
-    answer: BaseModel,
+    answer: BaseModel | Table,
     output: str | None,
     headers: Sequence[str] = (),
     rows: Rows = (),
@@ -29,19 +33,36 @@ def show(
     align: Sequence[str] | None = None,
 ) -> None:
     """Print an answer as JSON, or its rows as CSV or TSV, or as a table with a summary below."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # Data is UTF-8 in any locale. A table escapes what the terminal cannot show.
-        sys.stdout.reconfigure(encoding="utf-8" if output else None, errors="backslashreplace")
-    for warning in getattr(answer, "warnings", ()):
-        click.echo(f"Warning: {_shown(warning)}", err=True)
-    if output == "json":
+    warnings = getattr(answer, "warnings", [])
+    if output in ("csv", "tsv"):
+        show_csv(Table(headers, rows, warnings), "," if output == "csv" else "\t")
+        return
+    _begin(warnings, is_data=bool(output))
+    if output == "json" and isinstance(answer, BaseModel):
         click.echo(answer.model_dump_json(indent=2))
-    elif output in ("csv", "tsv"):
-        delimiter = "," if output == "csv" else "\t"
-        writer = csv.writer(sys.stdout, delimiter=delimiter, lineterminator="\n")
-        writer.writerows([headers, *(map(spreadsheet_cell, row) for row in rows)])
     else:
         click.echo("\n\n".join(filter(None, [table(headers, rows, align), summary])))
+
+
+def show_csv(whole: Table, delimiter: str = ",") -> None:
+    """CSV that is not all ASCII starts with the mark that Excel needs, so ASCII is held back."""
+    _begin(whole.warnings, is_data=True)
+    pieces, piece = whole.csv(delimiter), ""
+    with SpooledTemporaryFile(_HELD_IN_MEMORY, "w+", encoding="ascii", newline="") as held:
+        while delimiter == "," and (piece := next(pieces, "")) and piece.isascii():
+            held.write(piece)
+        sys.stdout.write(BYTE_ORDER_MARK if piece else "")
+        held.seek(0)
+        shutil.copyfileobj(held, sys.stdout)
+    sys.stdout.writelines(itertools.chain([piece], pieces))
+
+
+def _begin(warnings: Iterable[str], is_data: bool) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Data is UTF-8 in any locale. A table escapes what the terminal cannot show.
+        sys.stdout.reconfigure(encoding="utf-8" if is_data else None, errors="backslashreplace")
+    for warning in warnings:
+        click.echo(f"Warning: {printable(warning)}", err=True)
 
 
 def table(headers: Sequence[str], rows: Rows, align: Sequence[str] | None = None) -> str:
@@ -52,18 +73,12 @@ def table(headers: Sequence[str], rows: Rows, align: Sequence[str] | None = None
         any(isinstance(cell, int | float) for cell in column) for column in zip(*cells, strict=True)
     ]
     return tabulate(
-        [list(map(_shown, row)) for row in cells],
+        [list(map(printable, row)) for row in cells],
         headers,
         tablefmt="simple" if headers else "plain",
         disable_numparse=True,
         colalign=align or ["right" if is_number else "left" for is_number in numeric],
     )
-
-
-def spreadsheet_cell(value: object) -> object:
-    """Keep a spreadsheet from running text as a formula."""
-    risky = isinstance(value, str) and value.lstrip()[:1] in tuple("=+-@")
-    return f"'{value}" if risky else value
 
 
 @contextmanager
@@ -91,7 +106,7 @@ def progress_bars() -> Iterator[Progress]:
         close()
 
 
-def _shown(value: object) -> str:
+def printable(value: object) -> str:
     if value is None:
         return "-"
     if isinstance(value, float):

@@ -1,13 +1,13 @@
 import json
 import math
 import random
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from indexer.errors import QueryError, TimeLimitError
 from indexer.query.gcl import parse
-from indexer.search.collocates import collocates
 from indexer.search.concordance import Hit
 from indexer.text.language import Language
 
@@ -110,7 +110,7 @@ def test_the_index_and_the_concordance_agree_with_the_definition_of_a_word(index
     passages = ["x " + "".join(generator.choices(alphabet, k=12)) for _ in range(400)]
     index = index_of(passages)
     expected = [word for passage in passages for word in Language().words(passage)]
-    assert sorted(index.group(parse("*")).elements()) == sorted(expected)
+    assert index.group(parse("*")) == Counter(expected)
     assert all(count(index, f'"{" ".join(Language().words(passage))}"') for passage in passages)
     assert [len(Language().locate(passage)) for passage in passages] == [
         len(Language().words(p)) for p in passages
@@ -119,10 +119,10 @@ def test_the_index_and_the_concordance_agree_with_the_definition_of_a_word(index
 
 def test_collocates_follow_the_formulas(index_of):
     index = index_of(["strong tea", "strong tea", "strong man", "weak tea", "tea pot", "a man"])
-    tea, man = collocates(index, parse("strong"), 0, 1, "logdice", min_count=1)
+    tea, man = index.collocates(parse("strong"), [1], "logdice", 1, "folded").rows(slice(0, 9))
     assert (tea.word, tea.count, tea.frequency, man.word) == ("tea", 2, 4, "man")
     assert tea.score == pytest.approx(14 + math.log2(2 * 2 / (3 + 4)))
-    (tea,) = collocates(index, parse("strong"), 1, 1, "pmi", min_count=2)
+    (tea,) = index.collocates(parse("strong"), [-1, 1], "pmi", 2, "folded").rows(slice(0, 9))
     assert tea.score == pytest.approx(math.log2(2 * 12 / (3 * 4)))
 
 

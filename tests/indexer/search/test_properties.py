@@ -7,7 +7,7 @@ import pytest
 
 from indexer.query.gcl import parse
 from indexer.query.tree import Operator
-from indexer.search.index import Count
+from indexer.search.counting import Count
 from tests.oracle import SlowCorpus, spans, tally
 
 COMMON = ["oak", "oaks", "elm", "ash"]

@@ -19,7 +19,7 @@ from service.data.store import Store
 from service.jobs.kinds import IndexJob
 from service.operations.relational.batches import AnalogiesRequest
 from service.operations.relational.finding import NeighboursRequest
-from service.operations.search.searching import CountRequest
+from service.operations.search.counting import CountRequest
 from service.settings import Settings
 from tests.server import ADMIN, POOL, wait_for
 

@@ -1,0 +1,1 @@
+"""Frequency lists, and the lists that are ranked by comparing frequencies."""
