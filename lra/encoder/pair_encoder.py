@@ -56,6 +56,10 @@ class PairEncoder:
         parts[backward] = parts[backward, ::-1]
         return _unit(parts.reshape(len(sentences), centre.size))
 
+    def turned(self, row: Array) -> Array:
+        """A row of `vectors` or `read`, or a sum of such, as it would be for the reversed pair."""
+        return row.reshape(-1, len(self._adapter.centre))[::-1].flatten()
+
     def _parts(self, sentences: Sequence[Sentence]) -> Array:
         prompts = [self._prompter.in_sentence(sentence) for sentence in sentences]
         return np.array(self._runtime.encodings(prompts), np.float32)

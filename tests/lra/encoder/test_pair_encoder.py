@@ -67,6 +67,7 @@ def test_reversing_both_pairs_keeps_their_similarity(encoder, method, items):
     forward, backward = map(getattr(encoder, method), (items, [*map(reverse, items)]))
     assert_allclose(forward @ forward.T, backward @ backward.T, atol=1e-6)
     assert not np.allclose(forward, backward, atol=0.01)
+    assert_allclose([*map(encoder.turned, forward)], backward, atol=1e-6)
 
 
 def test_encoding_can_be_interrupted(encoder):
