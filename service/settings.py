@@ -84,7 +84,7 @@ class Settings(BaseSettings, Parameters):
     max_upload_bytes: int = Field(64 << 20, ge=1, le=900 << 20, description="The body of a job.")
     max_waiting: int = Field(128, ge=1, description="Requests waiting for their answers at once.")
     max_jobs: int = Field(100, ge=1, description="Jobs that are queued or running.")
-    time_limit_ms: int = Field(30_000, ge=1, description="Time for the searches of one request.")
+    time_limit_ms: int = Field(30_000, ge=1, description="Time for all the work of one request.")
     max_query_length: int = Field(
         QueryLimits.max_query_length, ge=1, description="Characters in a query."
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from lra.cache import Cache
 from lra.corpus import Corpus, Member
+from lra.interruption import checkpoint
 from lra.methods.joining import JoiningTerm
 from lra.methods.method import Ranker
 from lra.methods.served import Folded, PatternMethod
@@ -55,6 +56,7 @@ class Lra(PatternMethod):
         for batch in in_batches(pairs, _PAIRS_AT_ONCE):
             found = analyse(batch, self.corpus, self.thesaurus, self.parameters, basis=self.basis)
             for pair in batch:
+                checkpoint()
                 table, rows = found.alternates[pair], found.rows[pair]
                 vectors = found.unit_vectors(pair, 1 + self.parameters.num_filter)
                 phrases = found.phrases[rows].tolist()

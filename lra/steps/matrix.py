@@ -17,7 +17,7 @@ from lra.interruption import checkpoint
 from lra.pairs import Pair
 from lra.progress import Progress, in_batches, silent
 from lra.steps.patterns import Patterns
-from lra.steps.phrases import PAIRS_AT_ONCE
+from lra.steps.phrases import PAIRS_AT_ONCE, in_pieces
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def generate_matrix(
     for batch, tables in zip(batches, phrases, strict=True):
         blocks.append(csr_array((len(batch), 2 * len(patterns))))
         totals.append(np.zeros(len(batch)))
-        for table in tables:
+        for table in in_pieces(tables):
             checkpoint()
             blocks[-1] += _matched(table, len(batch), patterns)
             totals[-1] += np.bincount(table.pair, table.count, len(batch))

@@ -60,6 +60,16 @@ def held(found: Iterable[Iterable[Gaps]]) -> list[Gaps]:
     return tables
 
 
+def in_pieces(tables: Iterable[Gaps]) -> Iterator[Gaps]:
+    """The same rows, a few at a time. One shard can hold millions of phrases of common pairs."""
+    for table in tables:
+        for start in range(0, len(table.pair), _ROWS_AT_ONCE):
+            at = slice(start, start + _ROWS_AT_ONCE)
+            yield _Joined(
+                table.words, table.pair[at], table.backward[at], table.between[at], table.count[at]
+            )
+
+
 def _joined(tables: Sequence[Gaps]) -> Gaps:
     numbers: dict[str, int] = defaultdict(itertools.count().__next__)
     between = [

@@ -90,6 +90,7 @@ def literal_similarity(left, right, vectors):
 def test_the_fast_steps_agree_with_the_literal_ones(seed, parameters, monkeypatch):
     for module in ("alternates", "phrases", "matrix"):
         monkeypatch.setattr(f"lra.steps.{module}.PAIRS_AT_ONCE", 7)
+    monkeypatch.setattr("lra.steps.phrases._ROWS_AT_ONCE", 50)
     generator = random.Random(seed)
     corpus = SlowCorpus(" ".join(generator.choices(NOUNS + 3 * JOINERS, k=12)) for _ in range(40))
     similar = {word: {w: generator.random() for w in generator.sample(NOUNS, 4)} for word in NOUNS}
