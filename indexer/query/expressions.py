@@ -5,16 +5,18 @@ classes and cases, so the `regex` module says which characters each class holds.
 """
 
 import functools
+import itertools
 import sys
 import unicodedata
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 import regex
-from numpy.typing import NDArray
 
 MOST_CHARACTERS = 5000  # Once the repeats are written out.
 _DEEPEST = 32
+_CASELESS = 0x20000  # No character from here on has a case or an accent.
 
 _CLASS = regex.compile(
     r"\[\^?\]?(?:\[:\^?[a-z]+:\]|\\.|[^\]\\])*\]|\.|\\[dDsSwW]|\\[pP](?:\{[^}]*\}|\w)"
@@ -36,18 +38,30 @@ _LACKING = [
 ]
 
 
+Edges = tuple[int, ...]
+"""A set of characters: where each of its runs starts, and where it ends."""
+
+
+class Translation(NamedTuple):
+    """An expression over symbols. Characters from `starts[i]` on are `symbols[i]`."""
+
+    text: bytes
+    starts: bytes
+    symbols: bytes
+
+
 class ExpressionError(ValueError):
     """What is wrong with a regular expression."""
 
 
 @functools.lru_cache(maxsize=256)
-def translate(expression: str, flags: str, fold: Callable[[str], str] = str) -> str:
+def translate(expression: str, flags: str, fold: Callable[[str], str] = str) -> Translation:
     """`fold` is applied to each plain character, to compare with text that was folded."""
     reader = _Reader(unicodedata.normalize("NFC", expression), flags, fold)
     translated, _ = reader.choice(depth=0)
     if reader.at < len(reader.text):
         raise ExpressionError("a ) closes nothing: write \\) for the sign itself")
-    return translated
+    return _in_symbols(translated, list(reader.sets), "d" in flags)
 
 
 def repeat_at(text: str, at: int) -> tuple[int, int | None, int] | None:
@@ -63,10 +77,11 @@ def repeat_at(text: str, at: int) -> tuple[int, int | None, int] | None:
 
 
 class _Reader:
-    """Each method gives a translation, and how many characters that names."""
+    """Each method gives a translation, and how many characters that names. <n> is set n."""
 
     def __init__(self, text: str, flags: str, fold: Callable[[str], str]) -> None:
         self.text, self.at = text, 0
+        self.sets = {_class(r"\p{Mn}", "") if "d" in flags else (): 0}
         self._flags, self._fold = flags, fold
 
     def choice(self, depth: int) -> tuple[str, int]:
@@ -94,7 +109,7 @@ class _Reader:
     def _atom(self, depth: int) -> tuple[str, int]:
         if found := _CLASS.match(self.text, self.at):
             self.at = found.end()
-            return _class(found[0], self._flags), 1
+            return self._one_of(_class(found[0], self._flags)), 1
         for lacking, name in _LACKING:
             if found := lacking.match(self.text, self.at):
                 raise ExpressionError(f"{name} not supported: {found[0]}")
@@ -111,7 +126,19 @@ class _Reader:
             raise ExpressionError("it ends in a backslash")
         self.at += 1
         letters = self._fold(self.text[self.at - 1])
-        return f"({''.join(_letter(each, self._flags) for each in letters)})", 1
+        return f"({''.join(map(self._letter, letters))})", 1
+
+    def _letter(self, letter: str) -> str:
+        if "d" in self._flags and unicodedata.category(letter) == "Mn":
+            return ""
+        if self._flags and ord(letter) < _CASELESS:
+            return self._one_of(_class(regex.escape(letter), self._flags, _CASELESS))
+        return self._one_of((ord(letter), ord(letter) + 1))
+
+    def _one_of(self, characters: Edges) -> str:
+        """With %d, any marks may follow."""
+        number = self.sets.setdefault(characters, len(self.sets))
+        return f"(<{number}><0>*)" if "d" in self._flags else f"<{number}>"
 
     def _repeated(self, part: str, size: int) -> tuple[str, int]:
         if not (repeat := repeat_at(self.text, self.at)):
@@ -125,40 +152,29 @@ class _Reader:
         return found
 
 
-def _letter(letter: str, flags: str) -> str:
-    if "d" in flags and unicodedata.category(letter) == "Mn":
-        return ""
-    if "d" in flags or (flags and letter.lower() != letter.upper()):
-        return _class(regex.escape(letter), flags)
-    return _escaped(ord(letter))
-
-
 @functools.lru_cache(maxsize=1024)
-def _class(written: str, flags: str) -> str:
-    """Every character that one character's pattern matches, and with %d any marks after it."""
-    if "d" not in flags:
-        return _listed(_members(written, flags, _characters()))
-    marks = _members(r"\p{Mn}", "", _characters())
-    bases = _members(written.translate(_bases()), flags, _unaccented()) & ~marks
-    return f"({_listed(bases)}{_listed(marks)}*)"
-
-
-def _members(written: str, flags: str, characters: str) -> NDArray[np.bool_]:
+def _class(written: str, flags: str, below: int = sys.maxunicode + 1) -> Edges:
+    """Every character that one character's pattern matches."""
+    characters = _unaccented() if "d" in flags else _characters()
+    pattern = f"(?:{written.translate(_bases()) if 'd' in flags else written})+"
     try:
-        runs = regex.finditer(f"(?:{written})+", characters, regex.I if "c" in flags else 0)
+        runs = regex.finditer(pattern, characters, regex.I if "c" in flags else 0, endpos=below)
     except regex.error as error:
         raise ExpressionError(f"{written} is malformed ({error})") from None
-    members = np.zeros(len(characters), bool)
-    for run in runs:
-        members[run.start() : run.end()] = True
-    members[0xD800:0xE000] = False  # No text holds a surrogate.
-    return members
+    return tuple(edge for run in runs for edge in run.span())
 
 
-def _listed(members: NDArray[np.bool_]) -> str:
-    edges = np.flatnonzero(np.diff(members, prepend=False, append=False)).reshape(-1, 2).tolist()
-    ranges = "".join(f"{_escaped(first)}-{_escaped(end - 1)}" for first, end in edges)
-    return f"[{ranges}]" if ranges else "#"  # Lucene's sign for what matches nothing.
+def _in_symbols(text: str, sets: list[Edges], ignores_marks: bool) -> Translation:
+    """Characters that no set tells apart are one symbol, which keeps the automaton small."""
+    starts = np.unique([0, *itertools.chain(*sets)])
+    holds = np.array([np.searchsorted(each, starts, "right") % 2 == 1 for each in sets])
+    if ignores_marks:
+        holds[1:] &= ~holds[0]
+    holds, symbols = np.unique(holds, axis=1, return_inverse=True)
+    listed = ["".join(map(_escaped, np.flatnonzero(row).tolist())) for row in holds]
+    classes = [f"[{each}]" if each else "#" for each in listed]  # In Lucene, # matches nothing.
+    text = regex.sub("<([0-9]+)>", lambda found: classes[int(found[1])], text)
+    return Translation(text.encode(), *(each.astype("<i4").tobytes() for each in (starts, symbols)))
 
 
 def _escaped(code: int) -> str:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from indexer import deadline, jvm
 from indexer.errors import QueryError
 from indexer.query import sequences
-from indexer.query.expressions import translate
+from indexer.query.expressions import Translation, translate
 from indexer.query.sequences import Comparison, Junction, Not, OneToken, Pattern, Test
 from indexer.query.tree import AsWritten, Cql, Phrase
 from indexer.shard.lines import Lines
@@ -107,8 +107,8 @@ class _Sequence:
                 return np.where(types.has_given_lemma, found, derived)
 
 
-def _matching(expression: str, names: Lines) -> TypeSet:
-    arguments = expression.encode(), names.letters.tobytes(), len(names)
+def _matching(expression: Translation, names: Lines) -> TypeSet:
+    arguments = *expression, names.letters.tobytes(), len(names)
     found = np.frombuffer(jvm.call(jvm.java_class("indexer.Patterns").matching, *arguments), bool)
     if found[-1]:
         raise QueryError("a regular expression is too complex: give it fewer or smaller repeats")
