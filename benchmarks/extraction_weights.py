@@ -14,7 +14,6 @@ import click
 import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit, logsumexp
-from service.operations.relational.extraction import text_of
 
 from benchmarks.gold import Gold, read_relations
 from lra.extraction import likeness
@@ -22,6 +21,7 @@ from lra.extraction.candidates import scan
 from lra.extraction.profile import Profile
 from lra.extraction.sightings import Sightings
 from service import Engine
+from service.operations.relational.extraction import text_of
 
 TOP, SAMPLED, DECAY = 100, 2000, 0.003
 
@@ -29,7 +29,7 @@ TOP, SAMPLED, DECAY = 100, 2000, 0.003
 def episode(text, pairs, seed):
     """The signals of the sightings that are in the gold, and of those that are not."""
     examples = random.Random(seed).sample(pairs, 5)
-    profile = Profile(text.examples(examples, 8), text.embedding)
+    profile = Profile(text.examples(examples), text.embedding)
     found = Sightings(list(map(text.marked, scan(text, profile, ((), ()), 2000))), text.embedding)
     signals = dict(likeness.signals(found, profile))
     rows = np.array(list(signals.values()), np.float32).T

@@ -136,6 +136,9 @@ class Corpus(Protocol):
         A place weighs as much as its best first word, its best second word and all of its cues.
         """
 
+    def sample(self, size: int) -> Sequence[Excerpt]:
+        """About that many sentences, evenly spaced, or all if there are fewer."""
+
     def neighbours(self, member: Member, sides: Sides, /) -> Sequence[Mapping[str, int]]:
         """For each set of offsets from a member, the words that stand there."""
 

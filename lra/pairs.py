@@ -3,7 +3,7 @@
 import dataclasses
 import reprlib
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar, cast
 
 from pydantic import BaseModel
@@ -52,6 +52,16 @@ def normalise(member: str) -> str:
 def in_language(value: T, language: Language) -> T:
     """The value, with each member in it folded as the language folds what was written."""
     return cast(T, _refolded(value, language))
+
+
+def as_asked(written: Iterable[Sequence[str]], language: Language) -> list[Pair]:
+    """Pairs as a corpus or a file has them, folded as a request's are."""
+    return in_language(list(map(parse_pair, written)), language)
+
+
+def as_written(member: str) -> str:
+    """Enough of how it was typed for any language to fold it."""
+    return member.written if isinstance(member, _Provisional) else member
 
 
 def _refolded(value: Any, language: Language) -> Any:

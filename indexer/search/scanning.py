@@ -130,3 +130,15 @@ def excerpts_at(
 def _around(sentence: str, word: int, language: Language) -> str:
     places = language.locate(sentence)[max(word - _MOST_WORDS // 2, 0) :][:_MOST_WORDS]
     return sentence[places[0][0] : places[-1][1]]
+
+
+def sampled(shard: Shard, share: float, language: Language) -> list[Excerpt]:
+    """The sentences at evenly spaced words, which are about this share of the chosen ones."""
+    chosen = shard.chosen_documents().repeat(np.diff(shard.documents.starts))
+    ends = np.cumsum(np.diff(shard.tokens.starts) * chosen)
+    step = max(1 / share, _TILE)
+    places = np.arange(0, ends[-1], step).astype(np.int64)
+    passage = ends.searchsorted(places, "right")
+    windows = np.transpose([0 * places, passage, places - np.insert(ends, 0, 0)[passage]])
+    found = excerpts_at(shard, {shard.name: windows.astype(np.float64)}, language)
+    return list(dict.fromkeys(excerpt for _, excerpt in found))

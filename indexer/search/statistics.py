@@ -64,6 +64,11 @@ class Statistics(Counting):
 
         return scanning.chosen(list(self._each(task)), limit, fetch) if self._shards else []
 
+    def sample(self, size: int) -> list[scanning.Excerpt]:
+        """About that many sentences, evenly spaced, or all if there are fewer."""
+        task = partial(scanning.sampled, share=size / max(self.size, 1), language=self.language)
+        return [excerpt for found in self._each(task) for excerpt in found]
+
     def neighbours(self, member: Member, sides: Sequence[Sequence[int]]) -> list[Counter[str]]:
         """For each set of offsets from a member, the words that stand there."""
         totals: list[Counter[str]] = [Counter() for _ in sides]

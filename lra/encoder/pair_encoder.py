@@ -34,6 +34,7 @@ class PairEncoder:
     def __init__(self, model: str | None = None, adapter: Path | None = None) -> None:
         self.model = chosen_model(model, adapter)
         folder = converted(self.model, adapter)
+        self.fingerprint = folder.name  # It differs whenever the vectors may.
         try:
             self._adapter = read_adapter(folder)
             self._prompter = Prompter(folder / TOKENIZER)

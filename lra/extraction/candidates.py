@@ -9,7 +9,7 @@ import numpy as np
 from lra.arrays import Floats
 from lra.corpus import Excerpt
 from lra.extraction.likeness import likeness
-from lra.extraction.profile import Profile
+from lra.extraction.profile import Example, Profile
 from lra.extraction.sightings import Numbers, Sighting, Sightings
 from lra.extraction.text import Text
 from lra.interruption import checkpoint
@@ -66,6 +66,14 @@ def candidates(
             sighted = score, found.written(number), found[number]
             scored.setdefault(found.keys(number), []).append(sighted)
     return sorted(map(_candidate, scored, scored.values()), key=lambda each: -each.score)
+
+
+def is_new(keys: Pair, known: Sequence[Example]) -> bool:
+    """Not if it is one of those pairs or pieces of one, or if a member is a piece of the other."""
+    a, b = (set(key.split()) for key in keys)
+    theirs = ([set(key.split()) for key in each.keys] for each in known)
+    is_piece = any((a <= c and b <= d) or (a <= d and b <= c) for c, d in theirs)
+    return not is_piece and not (a < b or b < a)
 
 
 def _foremost(found: Sightings, scores: Floats, text: Text, sides: Sides) -> tuple[Numbers, Floats]:

@@ -13,7 +13,7 @@ import numpy as np
 
 from lra.arrays import Floats
 from lra.corpus import Excerpt
-from lra.extraction.candidates import Candidate, Sides, candidates, scan
+from lra.extraction.candidates import Candidate, Sides, candidates, is_new, scan
 from lra.extraction.judges import Judge
 from lra.extraction.likeness import penalty
 from lra.extraction.profile import Example, Profile
@@ -54,7 +54,7 @@ class Search:
         counter = Profile(against, text.embedding) if against else None
         given: list[Candidate] = []
         judged: dict[Pair, Example] = {}
-        examples = self.examples
+        examples, known = self.examples, [*self.examples, *against]
         for plan in rounds():
             profile = Profile(examples, text.embedding)
             excerpts: list[Excerpt] = [*scan(text, profile, self.sides, plan.scanned)]
@@ -64,7 +64,9 @@ class Search:
             for size in plan.judged:
                 pool = candidates(text, excerpts, profile, counter, self.sides)
                 pool = [each for each in pool if frozenset(each.keys) not in taken]
-                new = (each for each in pool if each.keys not in judged and self._is_new(each.keys))
+                new = (
+                    each for each in pool if each.keys not in judged and is_new(each.keys, known)
+                )
                 judged |= {each.keys: self._example(each) for each in itertools.islice(new, size)}
                 ranked = self._ranked([e for e in pool if e.keys in judged], judged, examples)
                 examples = self._with(
@@ -108,12 +110,3 @@ class Search:
         learnt = results[:_LEARNT]
         weight = _LEARNT_WEIGHT * len(self.examples) / _LEARNT
         return [*self.examples, *(replace(each, weight=weight) for each in learnt)]
-
-    def _is_new(self, keys: Pair) -> bool:
-        a, b = (set(key.split()) for key in keys)
-        known = (
-            [set(key.split()) for key in each.keys]
-            for each in (*self.examples, *self.counterexamples)
-        )
-        is_piece = any((a <= c and b <= d) or (a <= d and b <= c) for c, d in known)
-        return not is_piece and not (a < b or b < a)

@@ -1,24 +1,36 @@
 """A corpus seen as terms: its sentences marked, and its examples found."""
 
 import functools
+import itertools
 from collections.abc import Sequence
 
 from lra.corpus import Corpus, Excerpt, Sentence
 from lra.extraction.embedding import Embedding
 from lra.extraction.profile import Example
-from lra.extraction.sightings import Marked
+from lra.extraction.sightings import Marked, Sighting
 from lra.pairs import Pair
+from lra.terms.aliased import with_aliases
 from lra.terms.line import read_line
 from lra.terms.marking import Marker, Mention
 from lra.words.inflection import members
 
+EXAMPLE_SENTENCES = 8
 _REMEMBERED = 12_000  # Sentences, of about 6 KB each.
 
 
 class Text:
-    def __init__(self, corpus: Corpus, embedding: Embedding, marker: Marker) -> None:
-        self.corpus, self.embedding, self.marker = corpus, embedding, marker
-        language = corpus.language
+    """The members of the `known` pairs are terms too, and so are the `fixed` ones."""
+
+    def __init__(
+        self,
+        corpus: Corpus,
+        embedding: Embedding,
+        known: Sequence[Pair] = (),
+        fixed: Sequence[str] = (),
+    ) -> None:
+        glossary, language = embedding.glossary, corpus.language
+        self.corpus, self.embedding = with_aliases(corpus, glossary.aliases(language)), embedding
+        self.marker = marker = Marker(glossary, language, itertools.chain(*known), fixed)
 
         @functools.lru_cache(_REMEMBERED)
         def marked(document: str, text: str) -> Marked:
@@ -36,9 +48,22 @@ class Text:
     def sentences(self, pairs: Sequence[Pair], limit: int) -> Sequence[Sequence[Sentence]]:
         return self.corpus.sentences([members(pair, self.corpus.language) for pair in pairs], limit)
 
-    def examples(self, pairs: Sequence[Pair], limit: int) -> list[Example]:
-        found = zip(pairs, self.sentences(pairs, limit), strict=True)
+    def examples(self, pairs: Sequence[Pair]) -> list[Example]:
+        found = zip(pairs, self.sentences(pairs, EXAMPLE_SENTENCES), strict=True)
         return [Example(self.keys(pair), list(map(self.shown, own))) for pair, own in found]
+
+    def sightings(self, pairs: Sequence[Pair], limit: int) -> list[list[Sighting]]:
+        """Those of each pair's `sentences` in which both members are whole terms."""
+        found = []
+        for pair, sentences in zip(pairs, self.sentences(pairs, limit), strict=True):
+            marked = (
+                (each, {m.key: m for m in each.mentions}) for each in map(self.marked, sentences)
+            )
+            a, b = self.keys(pair)
+            found.append(
+                [each.sighting(own[a], own[b]) for each, own in marked if {a, b} <= set(own)]
+            )
+        return found
 
     def shown(self, sentence: Sentence) -> Marked:
         """With its two members as its only mentions."""

@@ -29,7 +29,7 @@ def read_terms(path: Path) -> list[list[str]]:
     if any(map(_JSON.match, opening(lines)[:1])):
         raise InputError(f"{path} is JSON: give a term on each line, and then its aliases")
     try:
-        terms = checked_terms(_rows(lines), "line")
+        terms = _checked(_rows(lines), "line")
     except InputError as error:
         raise InputError(f"{path}, {error}") from None
     if not terms:
@@ -37,15 +37,23 @@ def read_terms(path: Path) -> list[list[str]]:
     return terms
 
 
-def checked_terms(listed: Iterable[tuple[int, Sequence[str]]], unit: str) -> list[list[str]]:
+def listed_terms(entries: Sequence[str | Sequence[str]]) -> list[list[str]]:
+    """Each entry is a term, or a term and its aliases."""
+    return _checked(
+        enumerate(([each] if isinstance(each, str) else each for each in entries), 1), "term"
+    )
+
+
+def _checked(listed: Iterable[tuple[int, Sequence[str]]], unit: str) -> list[list[str]]:
     """Each term with its aliases, from numbered entries. Entries of one term are joined."""
     terms: dict[str, list[str]] = {}
     owners: dict[str, str] = {}
     for number, spellings in listed:
         for written in spellings:
-            name, place = normalise(written), f"{unit} {number}: {reprlib.repr(written)}"
+            place = f"{unit} {number}: {reprlib.repr(written)}"
             if not is_member(written) or len(written) > LONGEST_TERM:
                 raise InputError(f"{place} needs a word, and at most {LONGEST_TERM} characters")
+            name = normalise(written)
             term = owners.get(normalise(spellings[0]), name)
             if owners.get(name, term) != term:
                 raise InputError(f"{place} is already a name of {terms[owners[name]][0]!r}")
@@ -57,14 +65,18 @@ def checked_terms(listed: Iterable[tuple[int, Sequence[str]]], unit: str) -> lis
     return list(terms.values())
 
 
+def term_columns(header: Sequence[str]) -> list[int]:
+    """The term's column and then its aliases', if the row is a header."""
+    names = list(enumerate(column_names(header)))
+    own, others = ([n for n, name in names if kind.fullmatch(name)] for kind in (_TERM, _ALIAS))
+    return own and own[:1] + others
+
+
 def _rows(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
     table = list(_cells(lines))
-    names = column_names(table[0][1]) if table else []
-    own, others = (
-        [n for n, name in enumerate(names) if kind.fullmatch(name)] for kind in (_TERM, _ALIAS)
-    )
+    own = term_columns(table[0][1] if table else [])
     for number, cells in table[bool(own) :]:
-        chosen = cells_at(cells, own[:1] + others) if own else cells
+        chosen = cells_at(cells, own) if own else cells
         if not chosen[0]:
             raise InputError(f"line {number}: there is no term before the aliases")
         marks = "[|;]" if own else "[|]"

@@ -16,6 +16,8 @@ from scipy.special import softmax
 
 from lra.arrays import Floats
 from lra.corpus import Corpus, Language, Member
+from lra.extraction.completing import promising_terms
+from lra.extraction.text import Text
 from lra.methods.method import Method
 from lra.model import Model
 from lra.pairs import Pair
@@ -47,11 +49,13 @@ WEIGHTS = {  # Fitted by `python -m benchmarks.completion_weights promise`.
 def complete(
     examples: Sequence[Pair], known: str, corpus: Corpus, model: Model, method: Method, size: int
 ) -> list[tuple[Match, float]]:
-    """Up to `size` pairs `known`:D, best first, with scores that add up to 1."""
-    promises = _inflected(examples, known, corpus, model) or shortlist(
-        examples, known, corpus, model, size
-    )
-    found = matches(examples, [Pair(known, word) for word in promises], method)
+    """About `size` pairs `known`:D, best first, with scores that add up to 1."""
+    if not (promises := _inflected(examples, known, corpus, model)):
+        promises = shortlist(examples, known, corpus, model, size)
+        if model.embedding:
+            text = Text(corpus, model.embedding, examples, [known])
+            promises = promising_terms(text, examples, known, promises)
+    found = matches(examples, [Pair(known, word) for word in promises], method, corpus.language)
     if not found:
         return []
     similarities = np.array([match.similarity for match in found]).round(9)

@@ -1,12 +1,16 @@
 """The pairs of a model whose relation is most like that of some examples."""
 
 import itertools
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from lra.arrays import Floats, unit
-from lra.corpus import Language
+from lra.corpus import Corpus, Language
+from lra.extraction.completing import with_terms
+from lra.extraction.text import Text
+from lra.interruption import checkpoint
 from lra.methods.method import Method
 from lra.methods.paper import Lra
 from lra.model import Model
@@ -18,14 +22,30 @@ _ROWS_AT_ONCE = 4096
 
 
 def neighbours(
-    examples: Sequence[Pair], model: Model, lra: Lra, method: Method, size: int
-) -> list[Match]:
-    """Up to `size` pairs, best first. A pair comes in its better order, and an example never."""
-    language = lra.corpus.language
+    examples: Sequence[Pair], model: Model, corpus: Corpus, lra: Lra, method: Method
+) -> Iterator[tuple[Match, float]]:
+    """Pairs with their scores, best first. A pair comes in its better order, and an example never.
+
+    They come in rounds, so that the first do not depend on how many are wanted. A round compares
+    `SHORTLIST` more pairs, and gives half as many. A score is a similarity, but a later round's are
+    lowered if they would otherwise be above the last one.
+    """
+    language = corpus.language
     nearness = _by_patterns(examples, model, lra) + _by_words(examples, model, language)
-    shortlist = list(itertools.islice(_nearest(nearness, examples, model, language), size))
-    found = matches(examples, shortlist, method)
-    return sorted(found, key=lambda match: (-round(match.similarity, 9), match.pair))
+    pairs = _nearest(nearness, examples, model, language)
+    if model.embedding:
+        pairs = with_terms(Text(corpus, model.embedding, examples), examples, pairs)
+    waiting: list[Match] = []
+    last = math.inf
+    while (shortlist := list(itertools.islice(pairs, SHORTLIST))) or waiting:
+        checkpoint()
+        waiting += matches(examples, shortlist, method, language)
+        waiting.sort(key=lambda match: (-round(match.similarity, 9), match.pair))
+        given, waiting = waiting[: SHORTLIST // 2], waiting[SHORTLIST // 2 :]
+        excess = max([0, *(each.similarity - last for each in given)])
+        for match in given:
+            last = min(match.similarity - excess, last)
+            yield match, last
 
 
 def _nearest(

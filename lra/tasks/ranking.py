@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lra.arrays import Floats
+from lra.corpus import Language
 from lra.methods.method import Method
-from lra.pairs import Pair
+from lra.pairs import Pair, as_asked
 
 
 @dataclass(frozen=True)
@@ -20,13 +21,16 @@ class Match:
     example: Pair
 
 
-def matches(examples: Sequence[Pair], pairs: Sequence[Pair], method: Method) -> list[Match]:
-    """The pairs that the method can compare with at least one example, in their order."""
+def matches(
+    examples: Sequence[Pair], pairs: Sequence[Pair], method: Method, language: Language
+) -> list[Match]:
+    """The pairs, which are as written, that the method can compare with at least one example."""
     if not pairs:
         return []
+    scores = method.similarities(examples, as_asked(pairs, language))
     return [
         Match(pair, float(np.nanmean(row)), examples[int(np.nanargmax(row.round(9)))])
-        for pair, row in zip(pairs, method.similarities(examples, pairs).T, strict=True)
+        for pair, row in zip(pairs, scores.T, strict=True)
         if not np.isnan(row).all()
     ]
 

@@ -57,7 +57,7 @@ class Names:
     def _is_name(self, word: str) -> bool:
         """Whether the corpus usually capitalises it, or neither it nor the dictionary has it."""
         number, known = self.glossary.numbers.get(word), grammar.tags(word, self.language)
-        if word in self.glossary.stops or known == {"RB"}:
+        if word in self.glossary.stops or known == {"RB"} or ("NNS" in known and "NN" not in known):
             return False
         return not known if number is None else bool(self.glossary.names[number])
 

@@ -16,7 +16,16 @@ from service.api.bodies import Handler, OwnBodyRoute, parse_body, read_body, tak
 from service.api.failures import documented
 from service.data.snapshot import Snapshot
 from service.data.store import Store
-from service.operations.relational import batches, classification, finding, mapping, relations
+from service.operations.relational import (
+    batches,
+    classification,
+    discovery,
+    extraction,
+    finding,
+    mapping,
+    relations,
+    vectors,
+)
 from service.operations.search import concordance, counting, lists
 from service.operations.search.exports import EXPORTS
 from service.operations.timing import perform
@@ -26,7 +35,8 @@ Operation = Callable[[Snapshot, Any], Any]
 OPERATIONS: dict[str, list[Operation]] = {
     "Relations": [relations.similarity, relations.analogy, classification.classify],
     "Relational search": [finding.complete, finding.neighbours, mapping.map],
-    "Batches": [batches.similarities, batches.analogies],
+    "Extraction": [extraction.extract, discovery.discover],
+    "Batches": [batches.similarities, batches.analogies, vectors.vectors],
     "Search": [
         counting.count,
         concordance.search,

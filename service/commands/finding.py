@@ -6,7 +6,14 @@ from typing import Any
 import click
 
 from service.commands.explanation import show_explained
-from service.commands.options import csv_option, data_option, field_options, given, json_option
+from service.commands.options import (
+    csv_option,
+    data_option,
+    field_options,
+    given,
+    json_option,
+    where_option,
+)
 from service.engine import Engine
 from service.operations.relational.finding import CompleteRequest, Findings, NeighboursRequest
 
@@ -18,6 +25,7 @@ _tsv_option = click.option("--tsv", "output", flag_value="tsv", help="Print TSV.
 @click.argument("examples", nargs=-1, required=True)
 @click.argument("pair")
 @field_options(CompleteRequest, "limit", "method", "explain")
+@where_option()
 @data_option
 @json_option
 @csv_option
@@ -32,6 +40,7 @@ def complete(
 @click.command()
 @click.argument("examples", nargs=-1, required=True)
 @field_options(NeighboursRequest, "limit", "method", "explain")
+@where_option()
 @data_option
 @json_option
 @csv_option

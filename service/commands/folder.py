@@ -77,6 +77,7 @@ def remove(sources: tuple[str, ...], data: Path | None, output: str | None) -> N
 @click.command()
 @click.option("--pairs", metavar="FILE", help="Pairs to fit on besides the mined ones, one a line.")
 @click.option("--thesaurus", metavar="PATH", help="Lin's thesaurus, in place of the corpus's own.")
+@click.option("--terms", metavar="FILE", help="Your own terms, one a line, each with its aliases.")
 @field_options(Parameters)
 @click.option("--reset", is_flag=True, help="Forget the options of the last build.")
 @data_option

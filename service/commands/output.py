@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import json
 import re
 import shutil
 import sys
@@ -55,6 +56,12 @@ def show_csv(whole: Table, delimiter: str = ",") -> None:
         held.seek(0)
         shutil.copyfileobj(held, sys.stdout)
     sys.stdout.writelines(itertools.chain([piece], pieces))
+
+
+def show_jsonl(records: Iterable[object], warnings: Iterable[str]) -> None:
+    _begin(warnings, is_data=True)
+    for record in records:
+        click.echo(json.dumps(record))
 
 
 def _begin(warnings: Iterable[str], is_data: bool) -> None:

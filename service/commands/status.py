@@ -30,6 +30,10 @@ def show_status(state: Status, output: str | None) -> None:
     rows += _index(state) if state.shards else [("Index", "none: run `lra index`")]
     none = [("Model", state.problem or "none: run `lra build`")]
     rows += _model(state.model, state.language) if state.model else none
+    for each in state.classifiers:
+        taught = f"{len(each.labels):,} labels from {each.examples:,} pairs"
+        rows.append(("Classifier", f"{each.name}: {taught}, {each.accuracy:.0%} right"))
+    rows += [("", state.problem)] if state.model and state.problem else []
     show(state, output, rows=rows)
 
 
@@ -69,6 +73,8 @@ def _model(model: ModelStatus, language: str) -> Rows:
     yield "Model", f"{model.rows:,} × {model.columns:,} matrix, k = {model.k}{lowered}"
     if model.given_pairs:
         yield "Pairs", f"{model.given_pairs:,} of your own, besides the mined ones"
+    own = f", and {model.given_terms:,} of your own" * bool(model.given_terms)
+    yield "Terms", "none: run `lra build`" if model.terms is None else f"{model.terms:,} found{own}"
     yield "Thesaurus", model.thesaurus
     if language == "en":
         missing = "none, so hybrid is weaker: install wordnet-base, then run `lra build`"

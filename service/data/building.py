@@ -19,6 +19,7 @@ from lra.words.wordnet import WordNet, read_wordnet
 from service.data.models import MODEL, store_model
 from service.data.snapshot import Snapshot
 from service.data.store import Store
+from service.data.teaching import refit_all
 from service.errors import describe
 
 
@@ -30,6 +31,7 @@ class BuildChoices:
     pairs: Sequence[Pair] | None = None
     thesaurus: TableThesaurus | None = None
     reset: bool = False
+    terms: Sequence[Sequence[str]] | None = None
 
 
 def build(store: Store, choices: BuildChoices, progress: Progress) -> None:
@@ -38,6 +40,7 @@ def build(store: Store, choices: BuildChoices, progress: Progress) -> None:
         model = fit_model(store.snapshot(), choices, progress)
         progress("Storing the model", 0, None)
         store_model(store.folder, manifest, model, manifest.index)
+        refit_all(store, progress)
 
 
 def fit_model(snapshot: Snapshot, choices: BuildChoices, progress: Progress) -> Model:
@@ -49,9 +52,12 @@ def fit_model(snapshot: Snapshot, choices: BuildChoices, progress: Progress) -> 
         pairs = list(map(parse_pair, last.given_pairs)) if last else []
     if thesaurus is None and last and last.given_thesaurus:
         thesaurus = last.thesaurus
+    terms = choices.terms
+    if terms is None:
+        terms = last.glossary.given if last and last.glossary else []
     index, wordnet = snapshot.index, _wordnet(snapshot, old, progress)
     pairs = in_language(pairs, index.language)
-    return build_model(index, parameters, pairs, thesaurus, progress, wordnet)
+    return build_model(index, parameters, pairs, thesaurus, progress, wordnet, terms)
 
 
 def _changed(last: Parameters, choices: BuildChoices) -> Parameters:

@@ -9,9 +9,14 @@ from indexer.store.errors import FolderError
 from indexer.store.folder import LEMMAS, DataFolder
 from indexer.store.manifest import Manifest
 from lra.progress import Progress, tracked
+from service.data.classifiers import CLASSIFIER
 from service.data.models import MODEL
 
-_REMEDIES = {MODEL: "run `lra build`", LEMMAS: "run `lra upgrade --lemmas FILE`"}
+_REMEDIES = {
+    CLASSIFIER: "run `lra teach` again, or `lra forget`",
+    MODEL: "run `lra build`",
+    LEMMAS: "run `lra upgrade --lemmas FILE`",
+}
 """By the kind of attachment, which is its key up to any slash."""
 
 

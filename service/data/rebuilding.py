@@ -10,6 +10,7 @@ from lra.progress import Progress
 from service.data.building import BuildChoices, fit_model
 from service.data.models import MODEL, store_model
 from service.data.store import Store
+from service.data.teaching import refit_all
 
 QUIET_S = 2
 LONGEST_WAIT_S = 60
@@ -60,7 +61,8 @@ def rebuild(store: Store, progress: Progress) -> None:
         try:
             with folder.writing(STORING) as manifest:
                 report("Storing the model", 0, None)
-                return store_model(folder, manifest, model, snapshot.manifest.index)
+                store_model(folder, manifest, model, snapshot.manifest.index)
+                return refit_all(store, progress)
         except BusyError:
             report("Waiting for another writer", 0, None)
 

@@ -8,6 +8,7 @@ from indexer.store.folder import LEMMAS, DataFolder
 from indexer.store.manifest import Manifest
 from indexer.store.sources import indexed_sources
 from lra.parameters import Parameters
+from service.data import classifiers
 from service.data.models import MODEL, load_model
 
 
@@ -21,8 +22,34 @@ class ModelStatus(BaseModel):
     thesaurus: str
     wordnet: bool
     given_pairs: int
+    terms: int | None = Field(description="Of several words. An old model has not looked for any.")
+    given_terms: int
     modules: list[str] = Field(description="What the hybrid methods are made of in this language.")
     parameters: Parameters
+
+
+class ClassifierStatus(BaseModel):
+    """The shares are by cross-validation."""
+
+    name: str
+    labels: list[str | int]
+    examples: int
+    method: str
+    accuracy: float = Field(description="The examples whose likeliest label is the right one.")
+    refused: float = Field(description="The examples that are given no label.")
+    strangers_refused: float = Field(description="The unrelated pairs that are given none.")
+    calibration_error: float = Field(description="The mean gap between probability and accuracy.")
+
+    @classmethod
+    def of(cls, name: str, taught: classifiers.Taught) -> "ClassifierStatus":
+        lesson, scores = taught.lesson, vars(taught.classifier.scores)
+        return cls(
+            name=name,
+            labels=lesson.classes,
+            examples=len(lesson.pairs),
+            method=taught.method,
+            **scores,
+        )
 
 
 class Status(BaseModel):
@@ -38,6 +65,7 @@ class Status(BaseModel):
     default_starter: bool = Field(description="The first text that is added will replace this.")
     fields: list[FieldSummary]
     model: ModelStatus | None = None
+    classifiers: list[ClassifierStatus] = []
     problem: str | None = None
 
 
@@ -75,7 +103,15 @@ def _described(folder: DataFolder, manifest: Manifest) -> Status:
                 thesaurus="Lin's" if model.given_thesaurus else "built from the corpus",
                 wordnet=model.wordnet is not None,
                 given_pairs=len(model.given_pairs),
+                terms=len(model.glossary.phrases) if model.glossary else None,
+                given_terms=len(model.glossary.given) if model.glossary else 0,
                 modules=list(model.modules),
                 parameters=model.parameters,
             )
+    for name in classifiers.names(manifest):
+        try:
+            taught = classifiers.load(folder, manifest, name)
+            result.classifiers.append(ClassifierStatus.of(name, taught))
+        except FolderError as error:
+            result.problem = result.problem or str(error)
     return result

@@ -14,7 +14,7 @@ from indexer.store.repair import repair
 from indexer.text.language import Language
 from lra.errors import InputError
 from lra.files.lin import read_lin
-from lra.files.pairfile import read_pairs
+from lra.pairs import parse_pair
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
 from service.data.building import BuildChoices, build
@@ -28,6 +28,7 @@ from service.data.text.upgrading import Upgrade, upgrade
 from service.data.text.uploads import UploadName, rows_source
 from service.engine.base import Base, PathLike, validated
 from service.engine.frames import plain_rows
+from service.engine.inputs import Table, several_pairs, terms_in
 
 
 class _Run(BaseModel):
@@ -94,8 +95,9 @@ class FolderMethods(Base):
     def build(
         self,
         *,
-        pairs: PathLike | None = None,
+        pairs: Table = None,
         thesaurus: PathLike | None = None,
+        terms: Table = None,
         num_sim: int | None = None,
         max_phrase: int | None = None,
         num_filter: int | None = None,
@@ -120,9 +122,10 @@ class FolderMethods(Base):
         parameters |= {name: arguments[name] for name in names if arguments[name] is not None}
         choices = BuildChoices(
             parameters,
-            pairs=None if pairs is None else read_pairs(Path(_path("pairs", pairs))),
+            pairs=None if pairs is None else list(map(parse_pair, several_pairs(pairs, "pairs"))),
             thesaurus=None if thesaurus is None else read_lin(Path(_path("thesaurus", thesaurus))),
             reset=reset,
+            terms=None if terms is None else terms_in(terms),
         )
         build(self._store, choices, progress)
         return self.status()

@@ -1,13 +1,13 @@
 """The methods that compare relations, and that measure how well."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from indexer.query.filters import Where
 from lra.evaluation import report as reports
 from lra.progress import Progress, silent
-from service.engine.base import Base, PairLike, PathLike, validated
+from service.engine.base import Base, PairLike, validated
+from service.engine.inputs import Table, file_or_lines, several_pairs
 from service.operations import evaluation
 from service.operations.experiments import Experiments
 from service.operations.fields import SEARCH_METHOD
@@ -33,7 +33,7 @@ class RelationMethods(Base):
     def analogy(
         self,
         stem: PairLike,
-        choices: Sequence[PairLike],
+        choices: Table,
         *,
         method: MethodChoice | None = None,
         min_margin: float = 0,
@@ -42,7 +42,7 @@ class RelationMethods(Base):
     ) -> relations.Analogy:
         """The choice whose relation is most like the stem's."""
         options = {"method": method, "min_margin": min_margin, "explain": explain}
-        fields = {"stem": stem, "choices": choices, **options}
+        fields = {"stem": stem, "choices": several_pairs(choices, "choices"), **options}
         return self._ask(relations.analogy, relations.AnalogyRequest, where=where, **fields)
 
     def similarities(self, comparisons: Sequence[dict[str, Any]]) -> batches.Similarities:
@@ -72,7 +72,7 @@ class RelationMethods(Base):
 
     def evaluate(
         self,
-        file: PathLike,
+        file: Table,
         *,
         method: MethodChoice | None = None,
         refit: bool = False,
@@ -88,8 +88,10 @@ class RelationMethods(Base):
             "sample": sample,
         }
         chosen = validated(evaluation.EvaluateOptions, options)
-        return evaluation.evaluate_file(self._store.snapshot(), Path(file), chosen, progress)
+        return evaluation.evaluate_file(
+            self._store.snapshot(), file_or_lines(file), chosen, progress
+        )
 
-    def experiments(self, file: PathLike, progress: Progress = silent) -> Experiments:
+    def experiments(self, file: Table, progress: Progress = silent) -> Experiments:
         """Compare methods on a file, or sweep a parameter. Its refits share their common steps."""
-        return Experiments(self._store.snapshot(), Path(file), progress)
+        return Experiments(self._store.snapshot(), file_or_lines(file), progress)

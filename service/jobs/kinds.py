@@ -11,9 +11,12 @@ from indexer.documents import Source
 from indexer.sources.options import Passage
 from indexer.store.sources import indexed_sources
 from indexer.text.language import Language
+from lra.files.termfile import listed_terms
 from lra.files.textfile import split_lines
+from lra.pairs import in_language
 from lra.parameters import Parameters
 from lra.progress import Progress
+from service.data import classifiers
 from service.data.building import BuildChoices, build
 from service.data.status import status
 from service.data.store import Store
@@ -23,6 +26,7 @@ from service.data.text.intake import Intake
 from service.data.text.uploads import UPLOAD, Uploaded, UploadName, upload_name, upload_source
 from service.operations.evaluation import EvaluateOptions, Kind, parse_items
 from service.operations.fields import PairField, Request, check_pairs, example, expecting
+from service.operations.relational import extraction, teaching
 from service.settings import Settings
 
 
@@ -126,15 +130,57 @@ class BuildJob(JobRequest):
 
     parameters: Parameters | None = None
     pairs: list[PairField] | None = Field(None, description="To fit on besides the mined ones.")
+    terms: list[str | Annotated[list[str], Field(min_length=1)]] | None = Field(
+        None, description="Your own. Each is a term, or a list of a term and its aliases."
+    )
     reset: bool = Field(False, description="Forget the choices of the last build.")
 
     def check(self, settings: Settings) -> None:
         check_pairs(settings, "pairs", self.pairs or [])
+        self._terms()
 
     def run(self, store: Store, progress: Progress) -> BaseModel:
         changes = self.parameters.model_dump(exclude_unset=True) if self.parameters else {}
-        build(store, BuildChoices(changes, self.pairs, reset=self.reset), progress)
+        build(
+            store,
+            BuildChoices(changes, self.pairs, reset=self.reset, terms=self._terms()),
+            progress,
+        )
         return status(store.folder)
+
+    def _terms(self) -> list[list[str]] | None:
+        return None if self.terms is None else listed_terms(self.terms)
+
+
+class ExtractJob(extraction.ExtractRequest, JobRequest):
+    """As /extract, with no time limit."""
+
+    def run(self, store: Store, progress: Progress) -> BaseModel:
+        snapshot = store.snapshot()
+        return extraction.extract(snapshot, in_language(self, snapshot.index.language), progress)
+
+
+class TeachJob(teaching.TeachRequest, JobRequest):
+    """Store a classifier, which replaces one of the same name."""
+
+    def run(self, store: Store, progress: Progress) -> BaseModel:
+        return teaching.teach(store, self, progress)
+
+
+class ForgetJob(JobRequest):
+    """Remove a classifier."""
+
+    model_config = example(name="trades")
+
+    name: str = Field(max_length=100)
+
+    def run(self, store: Store, progress: Progress) -> BaseModel:
+        classifiers.forget(store.folder, self.name)
+        return status(store.folder)
+
+    def run_again(self, store: Store, progress: Progress) -> BaseModel:
+        is_there = self.name in classifiers.names(store.folder.manifest())
+        return self.run(store, progress) if is_there else status(store.folder)
 
 
 class EvaluateJob(JobRequest, EvaluateOptions):
@@ -172,4 +218,7 @@ KINDS: dict[str, type[JobRequest]] = {
     "remove": RemoveJob,
     "build": BuildJob,
     "evaluate": EvaluateJob,
+    "extract": ExtractJob,
+    "teach": TeachJob,
+    "forget": ForgetJob,
 }

@@ -205,8 +205,11 @@ KINDS: list[Kind[Any]] = [  # The first that recognises a file reads it.
 ]
 
 
-def read_items(path: Path) -> tuple[Kind[Any], Any]:
-    return parse_items(read_lines(path), path)
+def read_items(source: Path | list[str]) -> tuple[Kind[Any], Any]:
+    """From a file, or from the lines that one would have."""
+    if isinstance(source, list):
+        return parse_items(source, "the data")
+    return parse_items(read_lines(source), source)
 
 
 def parse_items(lines: Sequence[str], path: Path | str) -> tuple[Kind[Any], Any]:
@@ -221,7 +224,10 @@ def parse_items(lines: Sequence[str], path: Path | str) -> tuple[Kind[Any], Any]
 
 
 def evaluate_file(
-    snapshot: Snapshot, path: Path, options: EvaluateOptions, progress: Progress = silent
+    snapshot: Snapshot,
+    source: Path | list[str],
+    options: EvaluateOptions,
+    progress: Progress = silent,
 ) -> Report:
-    kind, items = read_items(path)
+    kind, items = read_items(source)
     return kind.evaluate(snapshot, in_language(items, snapshot.index.language), options, progress)

@@ -37,9 +37,11 @@ class Comparison(BaseModel):
 class Experiments:
     """A file, and what its refits have in common. Pass a snapshot with no time limit."""
 
-    def __init__(self, snapshot: Snapshot, path: Path, progress: Progress = silent) -> None:
+    def __init__(
+        self, snapshot: Snapshot, source: Path | list[str], progress: Progress = silent
+    ) -> None:
         self._snapshot, self._progress = snapshot, progress
-        self._kind, items = read_items(path)
+        self._kind, items = read_items(source)
         self._items = in_language(items, snapshot.index.language)
 
     def evaluate(self, system: str) -> Report:

@@ -1,6 +1,8 @@
 """What the requests and answers of several operations share."""
 
+import importlib
 import math
+import typing
 from collections.abc import Iterable
 from typing import Annotated, Any
 
@@ -18,6 +20,7 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema
 
+from lra.errors import InputError
 from lra.methods.method import MethodName
 from lra.pairs import Pair, parse_pair
 from service.settings import MethodChoice, Settings
@@ -78,6 +81,29 @@ class Answer(BaseModel):
     warnings: list[str] = Field(
         default=[], description="Whatever makes the answer less than it seems. Empty as a rule."
     )
+
+    def to_records(self) -> list[dict[str, Any]]:
+        """A dict for each item of the answer's list of results, or else one for the answer."""
+        fields = self.model_dump(exclude={"warnings"})
+        for name, field in type(self).model_fields.items():
+            if name != "evidence" and _lists_models(field.annotation) and fields[name] is not None:
+                return list(fields[name])
+        return [fields]
+
+    def to_frame(self) -> Any:
+        """`to_records` as a DataFrame of pandas, in which a nested field is called `a.b`."""
+        try:
+            pandas = importlib.import_module("pandas")
+        except ImportError:
+            raise InputError("to_frame needs pandas: install it, or use to_records") from None
+        return pandas.json_normalize(self.to_records(), max_level=1)
+
+
+def _lists_models(annotation: Any) -> bool:
+    inner = typing.get_args(annotation)
+    if typing.get_origin(annotation) is list:
+        return isinstance(inner[0], type) and issubclass(inner[0], BaseModel)
+    return any(map(_lists_models, inner))
 
 
 class Paged(Request):

@@ -33,10 +33,12 @@ def evidence(method: ServedMethod, pairs: Sequence[Pair]) -> list[Evidence]:
 
 def doubts(choice: MethodChoice, method: ServedMethod, pairs: Sequence[Pair]) -> list[str]:
     """The warnings of an answer about these pairs, by the method that `choice` came to."""
-    found = list(method.doubts(pairs))
-    if len(found) > _MOST_DOUBTS:
-        found[_MOST_DOUBTS:] = [f"There are {len(found) - _MOST_DOUBTS:,} more such warnings."]
-    return caveats(choice, method) + found
+    return caveats(choice, method) + shortened(list(method.doubts(pairs)))
+
+
+def shortened(warnings: list[str]) -> list[str]:
+    more = len(warnings) - _MOST_DOUBTS
+    return warnings[:_MOST_DOUBTS] + [f"There are {more:,} more such warnings."] * (more > 0)
 
 
 def caveats(choice: MethodChoice, method: ServedMethod) -> list[str]:

@@ -1,5 +1,6 @@
 """Finding pairs by their relation: the word that fills a blank, and pairs like some examples."""
 
+import itertools
 import reprlib
 from collections.abc import Sequence
 from typing import Annotated, Any, NamedTuple
@@ -8,8 +9,8 @@ from pydantic import AliasChoices, BaseModel, BeforeValidator, Field, PlainValid
 
 from lra.errors import InputError
 from lra.methods.method import MethodName
-from lra.methods.served import ServedMethod
-from lra.pairs import Pair, is_member, normalise
+from lra.methods.served import ServedMethod, unknown_terms
+from lra.pairs import Pair, as_asked, is_member, normalise
 from lra.tasks import completion
 from lra.tasks import neighbours as nearest
 from lra.tasks.ranking import Match
@@ -19,10 +20,10 @@ from service.operations.fields import (
     WRITTEN_PAIR,
     Answer,
     PairField,
-    Request,
     check_pairs,
     example,
 )
+from service.operations.filters import Filtered
 from service.operations.relational.evidence import Evidence, doubts, evidence
 from service.operations.relational.explanation import ExplainField, Explanation, explain
 from service.settings import MethodChoice
@@ -59,7 +60,7 @@ Examples = Annotated[
 ]
 
 
-class _ByExample(Request):
+class _ByExample(Filtered):
     examples: Examples = Field(validation_alias=AliasChoices("example", "examples"))
     limit: int = Field(10, ge=0, description="How many results to give.")
     method: MethodChoice = Field(SEARCH_METHOD, description="How relations are compared.")
@@ -90,7 +91,7 @@ class NeighboursRequest(_ByExample):
 
 
 class Found(BaseModel):
-    pair: str
+    pair: str = Field(description="A term of several words is as the corpus writes it.")
     score: float = Field(description="What the results are ranked by.")
     similarity: float = Field(description="The method's, averaged over the examples.")
     example: str = Field(description="The example that it is most like.")
@@ -106,7 +107,7 @@ class Findings(Answer):
 
 def complete(snapshot: Snapshot, request: CompleteRequest) -> Findings:
     """Fill the blank in a pair, so that its relation is like the examples'."""
-    known, blank_first = request.pair
+    snapshot, (known, blank_first) = snapshot.where(request.where), request.pair
     check_pairs(snapshot.settings, "pair", [Pair(known, known)])
 
     def turned(pair: Pair) -> Pair:
@@ -120,18 +121,18 @@ def complete(snapshot: Snapshot, request: CompleteRequest) -> Findings:
         (Match(turned(match.pair), match.similarity, turned(match.example)), score)
         for match, score in found
     ]
-    return _findings(snapshot, request, method, ranked, f"{known!r}, or of the examples")
+    answer = _findings(snapshot, request, method, ranked, f"{known!r}, or of the examples")
+    answer.warnings += unknown_terms(snapshot.index, [known])
+    return answer
 
 
 def neighbours(snapshot: Snapshot, request: NeighboursRequest) -> Findings:
-    """List the pairs mined from the corpus whose relation is most like the examples'."""
-    examples = request.checked(snapshot)
-    size = max(nearest.SHORTLIST, 2 * request.limit)
+    """List the corpus's commoner pairs whose relation is most like the examples'."""
+    examples, snapshot = request.checked(snapshot), snapshot.where(request.where)
     method = snapshot.method(request.method)
-    found = nearest.neighbours(examples, snapshot.model, snapshot.lra, method, size)
-    return _findings(
-        snapshot, request, method, [(each, each.similarity) for each in found], "the examples"
-    )
+    found = nearest.neighbours(examples, snapshot.model, snapshot.index, snapshot.lra, method)
+    ranked = list(itertools.islice(found, max(request.limit, 1)))
+    return _findings(snapshot, request, method, ranked, "the examples")
 
 
 def _findings(
@@ -142,7 +143,8 @@ def _findings(
     needed: str,
 ) -> Findings:
     top = ranked[: request.limit]
-    support = evidence(method, [match.pair for match, _ in top])
+    pairs = as_asked((match.pair for match, _ in top), snapshot.index.language)
+    support = evidence(method, pairs)
     results = [
         Found(
             pair=str(match.pair),
@@ -154,10 +156,10 @@ def _findings(
         for (match, score), its in zip(top, support, strict=True)
     ]
     if request.explain:
-        compared = [(match.example, match.pair) for match, _ in top]
+        compared = [(match.example, pair) for (match, _), pair in zip(top, pairs, strict=True)]
         explanations = explain(snapshot, compared, method)
         for result, explanation in zip(results, explanations, strict=True):
             result.explanation = explanation
     reason = None if ranked else f"the corpus says too little of {needed}"
-    warnings = doubts(request.method, method, request.examples)
+    warnings = snapshot.index.warnings + doubts(request.method, method, request.examples)
     return Findings(results=results, method=method.name, reason=reason, warnings=warnings)

@@ -1,4 +1,4 @@
-"""Each search whose answer is a list, as a table of all its rows."""
+"""Each operation whose answer is a list, as a table of all its rows."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from pydantic import BaseModel
 
 from service.data.snapshot import Snapshot
 from service.operations.fields import Paged
+from service.operations.relational import extraction
 from service.operations.search import concordance, counting, lists
 from service.operations.search.asking import Listed
 from service.operations.tables import Table
@@ -37,4 +38,5 @@ EXPORTS = {
     "phrases": Export(lists.PhrasesRequest, partial(_whole, lists.list_phrases)),
     "words": Export(lists.WordsRequest, partial(_whole, lists.list_words)),
     "keywords": Export(lists.KeywordsRequest, partial(_whole, lists.list_keywords)),
+    "extract": Export(extraction.ExtractRequest, extraction.extract_table),
 }
