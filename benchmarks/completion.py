@@ -144,7 +144,7 @@ if __name__ == "__main__":
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
     parser.add_argument("--methods", nargs="+", default=["hybrid"])
     parser.add_argument("--sample", type=int, default=150, help="questions from each set")
-    parser.add_argument("--eval", type=Path, default=Path("../shared/eval"), help="the questions")
+    parser.add_argument("--eval", type=Path, required=True, help="the questions")
     parser.add_argument(
         "--word2vec", type=Path, default=Path("word2vec.kv"), help="trained if it is not there"
     )

@@ -2,13 +2,14 @@
 
 import json
 import re
+import shlex
 import shutil
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "ARCHITECTURE.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -34,3 +35,18 @@ def test_the_python_example_runs(toy_text, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.S)[1], {})
     assert capsys.readouterr().out.split()[-1] == "carpenter:wood"
+
+
+def test_the_guide_leads_from_a_folder_to_an_answer(toy_text, tmp_path, monkeypatch, lra):
+    (tmp_path / "texts").mkdir()
+    shutil.copy(toy_text, tmp_path / "texts")
+    monkeypatch.chdir(tmp_path)
+    page, printed = (ROOT / "docs/guide.md").read_text(), ""
+    Path("questions.jsonl").write_text(re.search(r"<<'END'\n(.*)END\n", page, re.S)[1])
+    for command in re.findall(r"^lra (.*)", page, re.MULTILINE):
+        result = lra(*shlex.split(command), "--data", "data")
+        assert result.exit_code == 0, (command, result.output)
+        printed += result.stdout
+    assert "mason shapes the stone" in printed
+    assert "Answer (hybrid): carpenter:wood" in printed
+    assert re.search(r"Score +100.0%", printed)

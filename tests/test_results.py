@@ -12,7 +12,10 @@ GROUPS = {label: toy.pairs(label) for label in toy.RELATIONS}
 
 @pytest.fixture
 def run(toy_data, tmp_path, capsys):
-    for name, places in [("u2", [0]), ("u4", [0, 1, 2]), ("bats", [3])]:
+    sets = {"u2": [0], "u4": [0, 1, 2], "bats": [3], "../in-text/wiki-report-questions": [4]}
+    (tmp_path / "in-text").mkdir()
+    (tmp_path := tmp_path / "eval").mkdir()
+    for name, places in sets.items():
         records = [
             {"stem": pairs[at], "choice": [other[-1] for other in GROUPS.values()], "answer": key}
             for key, pairs in enumerate(GROUPS.values())
@@ -37,15 +40,16 @@ def run(toy_data, tmp_path, capsys):
 
 def test_every_part_prints_and_nothing_is_scored_twice(run):
     rows, runs = run("--systems", "vsm", "lra", "refit", "hybrid")
-    assert ["Items", "4", "12", "8", "4", "12", "12"] in rows
-    assert {"Total", "neither", "PPMI", "1000", "hybrid"} <= {row[0] for row in rows if row}
-    assert any(row[0].startswith("without ") for row in rows if row)
+    assert ["Items", "12", "8", "4", "4", "12", "12"] in rows
+    assert {"Phrases of the stem", "context", "neither", "PPMI", "hybrid"} <= {
+        row[0] for row in rows if row
+    }
     assert len(runs) == len(set(runs))
 
 
 def test_word2vec_is_trained_once(run):
     pytest.importorskip("gensim")
-    options = "--systems", "word2vec", "--parts", "scores", "--sets", "u2", "coarse"
+    options = "--systems", "word2vec", "--parts", "scores", "--sets", "u4", "coarse"
     (first, log), (second, later_log) = run(*options), run(*options)
     assert first == second
     assert ["Training" in "".join(lines) for lines in (log, later_log)] == [True, False]

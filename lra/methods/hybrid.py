@@ -1,7 +1,7 @@
 """The hybrid that the paper predicts would beat any one method: a weighted mean of signals."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -104,9 +104,6 @@ class Hybrid(ServedMethod):
 
     def why_no_score(self, pairs: Sequence[Pair]) -> str:
         return "a word of each comparison is unknown to every module: check the spelling"
-
-    def only(self, *names: str) -> "Hybrid":
-        return replace(self, fitted={name: self.fitted[name] for name in names})
 
     def _share(self, signal: str, special: Floats) -> Floats:
         for_words, for_names = self.weights[signal]
