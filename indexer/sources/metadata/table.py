@@ -110,7 +110,7 @@ def _read(path: Path, *version: int) -> Table:
     except NoHeaderError:
         pass
     if not (table.by_id or table.by_file):
-        raise FileError(table.name, "no column says which document a row is: name one id or file")
+        raise FileError(table.name, "has no rows, or no column named id or file to join them by")
     return table
 
 
@@ -142,7 +142,8 @@ def _values(fields: Fields, columns: tuple[str, ...]) -> list[str]:
 
 def _key(name: str) -> str:
     """macOS decomposes the accents in a file's name, and Windows turns its slashes."""
-    return unicodedata.normalize("NFC", name).replace("\\", "/").removeprefix("./")
+    composed = unicodedata.normalize("NFC", name).replace("\xa0", " ")
+    return composed.replace("\\", "/").removeprefix("./")
 
 
 def _stem(name: str) -> str:

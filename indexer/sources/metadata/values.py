@@ -53,7 +53,7 @@ def _leaves(record: Mapping[Any, object], prefix: str, depth: int) -> Iterator[t
 
 def _value(given: object) -> Value | None:
     if isinstance(given, str):
-        return well_formed(given.strip()) or None
+        return well_formed(given.strip().replace("\xa0", " ")) or None
     if isinstance(given, int):
         return given
     if isinstance(given, float | decimal.Decimal):

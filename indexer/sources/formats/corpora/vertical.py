@@ -26,7 +26,7 @@ _LEMMA_WITH_POS = re.compile(r".+-[a-z]")
 
 
 def is_vertical(lines: Sequence[str]) -> bool:
-    """Tags or punctuation on lines of their own tell it from a list of words, or of pairs."""
+    """Tags or punctuation on lines of their own tell it from a list of pairs or frequencies."""
     tags = {tag[2] for line in lines if (tag := TAG.fullmatch(line))}
     rows = _token_rows(lines)
     if not rows or sum(" " in row[0] or "</" in row[0] for row in rows) > len(rows) / 10:
@@ -37,7 +37,7 @@ def is_vertical(lines: Sequence[str]) -> bool:
         return not tags.isdisjoint(_SENTENCES)
     if widths.count(width) < 0.9 * len(rows) or not all(row[0] for row in rows):
         return False
-    stops = sum(row[0] in _STOPS for row in rows)
+    stops = sum(row[0] in _STOPS and not row[-1].isdecimal() for row in rows)
     return not tags.isdisjoint(_BLOCKS) or stops > len(rows) / 200
 
 

@@ -45,7 +45,7 @@ def test_a_table_is_joined_by_id_and_overrules_the_record(read, write, log):
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        ("author,sex\nRoux,F\n", "no column says which document"),
+        ("author,sex\nRoux,F\n", "no column named id or file"),
         ("file,sex\nb.txt,F\nb.txt,M\n", "line 2 and line 3 both describe 'b.txt'"),
         ("file,sex\nb.txt,F,M\n", "line 2: 3 cells"),
     ],

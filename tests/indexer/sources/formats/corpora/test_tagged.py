@@ -72,6 +72,8 @@ def test_the_columns_and_sentences_of_other_tools(passages, content):
     assert tokens(found[0])[0] == ("Fische", "Fisch", "NN")
 
 
-@pytest.mark.parametrize("content", ["oak\ttree\nbee\thive\n", "<s>\nThe oak stands.\n</s>\n"])
+@pytest.mark.parametrize(
+    "content", ["oak\ttree\nbee\thive\n", "the\t9\n.\t7\n", "<s>\nThe oak stands.\n</s>\n"]
+)
 def test_other_text_is_not_taken_for_vertical(passages, content):
     assert passages("a.txt", content) == content.splitlines()
