@@ -36,7 +36,7 @@ class Encoding(_LanguageModel):
     name = "encoder"
 
     def vectors(self, pairs: Sequence[Pair]) -> Signals:
-        rows = self.remembered(pairs, self._encoded)
+        rows = self.mirrored(pairs, self._encoded, self.encoder.turned)
         return {self.name: np.array(rows, np.float64)}
 
     def grounds(self, pair: Pair) -> Grounds:
@@ -52,7 +52,7 @@ class Reader(_LanguageModel):
     name = "reader"
 
     def vectors(self, pairs: Sequence[Pair]) -> Signals:
-        rows = self.remembered(pairs, self._read)
+        rows = self.mirrored(pairs, self._read, self.encoder.turned)
         return {self.name: or_nan(np.array(rows, np.float64))}
 
     def grounds(self, pair: Pair) -> Grounds:
