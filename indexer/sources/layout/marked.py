@@ -15,12 +15,17 @@ BREAK = "\ufdd0"  # Between paragraphs.
 APART = "\ufdd1"  # Between words, though no space is written.
 JOIN = "\ufdd2"  # Inside a word, whatever space or hyphen is written.
 
+_BLANK_LINE = regex.compile(r"\n[^\S\n]*\n")
 _BETWEEN_LETTERS = regex.compile(rf"(?<=\w){APART}+(?=\w)")
 
 
 def raised(text: str) -> str:
     """A superscript. That of `19th` belongs to its word, and a footnote's number does not."""
     return text if text.isalpha() else f"{APART}{text}{APART}"
+
+
+def break_at_blank_lines(text: str) -> str:
+    return _BLANK_LINE.sub(BREAK, text)
 
 
 def marked_passages(text: str, options: ReadOptions) -> Iterator[str]:

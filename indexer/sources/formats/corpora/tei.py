@@ -151,6 +151,7 @@ def _year(header: Element) -> str | None:
             continue
         dates = [" ".join([*date.attrib.values(), plain_text(date)]) for date in found.iter("date")]
         years = [year[0] for year in map(_YEAR.search, dates) if year]
-        if years or found.get("type") == "firstEdition":  # A reprint's year would mislead.
+        # Where a known source has no date, that of a reprint or of the file would mislead.
+        if years or found.get("type") == "firstEdition" or found.find(".//title") is not None:
             return min(years, default=None)
     return None

@@ -9,7 +9,7 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 from indexer.documents import Document
 from indexer.sources.decoding import declared_encoding, read_text
 from indexer.sources.inputs import FileError, Input, well_formed
-from indexer.sources.layout.marked import BREAK, marked_passages, raised
+from indexer.sources.layout.marked import BREAK, break_at_blank_lines, marked_passages, raised
 from indexer.sources.layout.passages import text_passages
 from indexer.sources.metadata.values import as_fields
 
@@ -31,7 +31,6 @@ _RAW_TAG = re.compile(rf"(?i)<(/?)({_RAW})(?=[\s/>])")
 _EMPTY_RAW = re.compile(rf"(?i)<({_RAW})(\s[^<>]*)?/>")
 _TAG = re.compile(r"<(/?)([a-zA-Z][^\s/<>]*+)[^<>]*+(?<!/)>")
 _NEEDS_NO_END = re.compile(r"a|p|li|d[dt]|t[dhr]|option|r[pt]|w?br|hr|img|input|meta|link|area|col")
-_BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _META = ("author", "date", "keywords")
 
 
@@ -64,7 +63,7 @@ def fragment_passages(file: Input, html: str) -> Iterator[str]:
     """The passages of a record's text. With no tags, its lines mean what a plain text's do."""
     text = visible_text(parse_html(file, escape_unclosed(well_formed(html))).root).strip(BREAK)
     if _TAG.search(html):
-        return marked_passages(_BLANK_LINE.sub(BREAK, text), file.options)
+        return marked_passages(break_at_blank_lines(text), file.options)
     return text_passages(text, file.options, file.note)
 
 

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from indexer.sources.inputs import Input, NotTextError, well_formed
-from indexer.sources.layout.marked import APART, BREAK, raised
+from indexer.sources.layout.marked import APART, BREAK, break_at_blank_lines, raised
 
 _UNSEEN = (
     *("ref", "references", "table", "gallery", "imagemap", "timeline", "graph", "mapframe", "rt"),
@@ -14,7 +14,6 @@ _BLOCKS = ("li", "dt", "dd", "p", "div", "blockquote", "hr", "center", "poem")
 _LANGUAGE = re.compile(r"[a-z]{2,3}(-[a-z]+)*|simple")
 _LEFT_OVER = re.compile(r"'{2,}|__[A-Z]+__")
 _ITEM = re.compile(r"(?m)^[*#:;].*")
-_BLANK_LINE = re.compile(r"\n\s*\n")
 
 
 class Wikitext:
@@ -42,7 +41,7 @@ class Wikitext:
         # The parser closes no item of a list, and one stray '' would undo the markup around it.
         code = self._parse(_ITEM.sub("\\g<0>\n", source), skip_style_tags=True)
         text = _LEFT_OVER.sub("", self._text(code, categories))
-        return _BLANK_LINE.sub(BREAK, well_formed(text)), categories
+        return break_at_blank_lines(well_formed(text)), categories
 
     def _text(self, code: Any, categories: list[str]) -> str:
         return "".join([self._node(node, categories) for node in (code.nodes if code else ())])

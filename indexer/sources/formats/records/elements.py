@@ -1,6 +1,5 @@
 """XML of no known kind, whose text is in the elements that `--field` names."""
 
-import re
 from collections.abc import Iterator
 
 from indexer.documents import Document
@@ -8,10 +7,8 @@ from indexer.sources.formats.documents.html import fragment_passages
 from indexer.sources.formats.records.fields import record_name, strips_html
 from indexer.sources.formats.xml import Closed, marked_text, plain_text, walk_xml
 from indexer.sources.inputs import Input, NotTextError
-from indexer.sources.layout.marked import BREAK, marked_passages
+from indexer.sources.layout.marked import break_at_blank_lines, marked_passages
 from indexer.sources.metadata.values import MAX_FIELDS, as_fields
-
-_BLANK_LINE = re.compile(r"\n\s*\n")
 
 
 def read_elements(file: Input) -> Iterator[Document]:
@@ -54,7 +51,7 @@ def _document(file: Input, closed: Closed, beside: dict[str, str]) -> Document:
     if not len(element) and strips_html(file, text):
         passages = fragment_passages(file, text)
     else:
-        text = text if len(element) else _BLANK_LINE.sub(BREAK, text)
+        text = text if len(element) else break_at_blank_lines(text)
         passages = marked_passages(text, file.options)
     name = record_name(file, f"line {line}", record)
     return Document(name, passages, as_fields(record, file.note))

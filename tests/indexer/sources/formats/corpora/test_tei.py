@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from tests.indexer.sources.samples import TEI
@@ -26,3 +28,12 @@ def test_tagged_words_are_tokens(passages):
     first, _ = passages("a.xml", f"<TEI><text><p><s>{words}</s><s>{words}</s></p></text></TEI>")
     assert first == "Ils vont."
     assert first.tokens == [(0, 3, "il", "PRON"), (4, 8, "aller", ""), (8, 9, "", "")]
+
+
+@pytest.mark.parametrize(
+    ("source", "year"),
+    [("<p>Born digital.</p>", "2020"), ("<bibl><title>Mur</title></bibl>", None)],
+)
+def test_the_year_of_the_file_is_not_that_of_an_undated_source(read, source, year):
+    content = re.sub("(?s)(?<=<sourceDesc>).*(?=</sourceDesc>)", source, TEI)
+    assert read("a.xml", content)[0].fields.get("year") == year
