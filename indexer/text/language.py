@@ -12,7 +12,7 @@ from indexer.text import english, first_tokeniser
 from indexer.text.dictionary import Dictionary, simplemma_dictionary
 from indexer.text.morphology import Listed, Morphology, Uninflected
 from indexer.text.profiles import ALIASES, PROFILES
-from indexer.text.sentences import Splitter, sentences
+from indexer.text.sentences import FIRST_SPLITTER, Splitter
 from indexer.text.tokeniser import Tokeniser
 from indexer.text.words import RULES
 
@@ -120,7 +120,7 @@ class Language:
 
     @functools.cached_property
     def _splitter(self) -> Splitter:
-        return sentences if self.rules == 1 else Splitter.of(PROFILES[self.code])
+        return FIRST_SPLITTER if self.rules == 1 else Splitter.of(PROFILES[self.code])
 
     @functools.cached_property
     def _morphology(self) -> Morphology:

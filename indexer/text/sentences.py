@@ -52,7 +52,7 @@ def _is_small(letter: str) -> bool:
     return letter.islower() and not "ა" <= letter <= "ჿ"
 
 
-sentences = Splitter(
+FIRST_SPLITTER = Splitter(
     re.compile(r"""[.!?…]["'”’»)\]]{0,3}\s+(?=["'“‘«(\[¿¡]{0,3}(\w))|[。！？][」』”]?"""),
     re.compile(rf"\b(?:{_ABBREVIATIONS})\.$"),
 )

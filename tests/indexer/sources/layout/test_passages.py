@@ -4,7 +4,7 @@ import pytest
 
 from indexer.sources import ReadOptions
 from indexer.sources.layout.passages import text_passages
-from indexer.text.sentences import sentences
+from indexer.text.language import Language
 
 PARAGRAPHS = [
     "The mason lays stone upon stone until the wall stands higher than the gate, and then he goes "
@@ -54,9 +54,10 @@ def test_the_passage_can_be_chosen(passage, expected):
     )
 
 
-def test_sentences():
+@pytest.mark.parametrize("rules", [1, 2])
+def test_sentences(rules):
     expected = ["Dr. J. Mason paid 3.50, e.g. in coin.", "“Why?” he asked.", "“Stop!”", "So did I."]
-    assert list(sentences(" ".join(expected))) == expected
+    assert list(Language(rules=rules).sentences(" ".join(expected))) == expected
 
 
 @pytest.mark.parametrize("name", ["a.txt", "a.jsonl", "a.csv"])
