@@ -116,7 +116,7 @@ def check_field(name: str, known: Iterable[str], is_current: bool) -> None:
         advice = (
             ""
             if is_current
-            else ". Text of format 1 has no others: run `lra upgrade`, and index its files anew"
+            else ". Text of format 1 has no others: run `lra upgrade`, then `lra index --reread`"
         )
         raise QueryError(f"there is no field {name!r}: the fields are {', '.join(names)}{advice}")
 

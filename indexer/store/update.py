@@ -44,13 +44,16 @@ class Updater:
     progress: Callable[[int], None] = lambda words: None
 
     def update(
-        self, manifest: Manifest, add: Sequence[Source] = (), remove: Collection[str] = ()
+        self, manifest: Manifest, add: Sequence[Source] = (), remove: Collection[str] = (), reread: bool = False
     ) -> tuple[Manifest, Fates]:
-        """Text stays for as long as any source holds it, and is stored once."""
+        """Text stays for as long as any source holds it, and is stored once.
+
+        `reread` reads the sources even if the index has their content.
+        """
         home, shards = self.folder.shards, manifest.shards
         holds = {shard.name: read_catalogue(home / shard.name).digests for shard in shards}
         stored = {name: digest for digests in holds.values() for name, digest in digests.items()}
-        change = _Change(stored, manifest.copies, add, remove)
+        change = _Change(stored, manifest.copies, add, remove, reread)
         self.progress(0)
         fresh = change.fresh()
         first = list(itertools.islice(fresh, 1))  # Sources with no text must not disturb a shard.
@@ -102,6 +105,7 @@ class _Change:
         copies: Mapping[str, str],
         add: Sequence[Source],
         remove: Collection[str],
+        reread: bool,
     ) -> None:
         self._add = {source.name: source for source in add}
         self._before = {**stored, **copies}
@@ -111,6 +115,8 @@ class _Change:
         self.retired = {name for name, digest in stored.items() if self._after.get(name) != digest}
 
         at_hand = {source.digest for source in self._add.values()}
+        self._reread = {name for name, digest in stored.items() if reread and digest in at_hand}
+        self.retired |= self._reread
         absent = {
             digest: name
             for name, digest in reversed(list(copies.items()))
@@ -133,7 +139,7 @@ class _Change:
             holder, before = self._holders.get(source.digest), self._before.get(name)
             if holder not in (name, None):
                 self.fates.duplicates.append(name)
-            elif before == source.digest:
+            elif before == source.digest and name not in self._reread:
                 self.fates.unchanged.append(name)
             elif before:
                 self.fates.replaced.append(name)

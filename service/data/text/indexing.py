@@ -7,7 +7,7 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from indexer.documents import Source
-from indexer.sources import ReadLog, deleted_files, source_name
+from indexer.sources import ReadLog, source_name
 from indexer.sources.named.starter import STARTER
 from indexer.store.manifest import Manifest
 from indexer.store.sampling import sample_of_sources
@@ -19,6 +19,7 @@ from lra.progress import Progress
 from service.data.store import Store
 from service.data.text import languages
 from service.data.text.intake import Intake
+from service.data.text.missing import Missing
 from service.data.text.uploads import UPLOAD
 
 Finder = Callable[[Intake], Iterable[Source]]
@@ -58,6 +59,7 @@ def add_sources(
     *,
     language: Language | None = None,
     lemmas: str | None = None,
+    reread: bool = False,
     prune: bool = False,
     keep_starter: bool = False,
     by_default: bool = False,
@@ -73,8 +75,8 @@ def add_sources(
             progress("Finding sources", len(sources), None)
         replaces = manifest.default_starter and not keep_starter
         starter = sorted(intake.indexed.keys() - {s.name for s in sources}) if replaces else []
-        deleted, log = _deleted(intake, sources), intake.log
-        pruned = deleted if prune else []
+        missing, log = Missing(intake, sources), intake.log
+        pruned = missing.names if prune else []
 
         draft = manifest.but(roots=intake.roots, default_starter=by_default)
         starts_anew = len(starter) == len(intake.indexed) and (starter or language)
@@ -84,11 +86,9 @@ def add_sources(
         languages.check_language(draft, language)
         table = languages.lemma_table(store.folder, draft, lemmas)
 
-        changed, fates = updater(store, progress).update(draft, sources, starter + pruned)
+        changed, fates = updater(store, progress).update(draft, sources, starter + pruned, reread)
         _check_for_text(changed, fates, bool(pruned and sources), log)
-        fate = "its text was removed" if prune else "its text stays, unless you add --prune"
-        for name in deleted:
-            log.note(name, f"no longer in its folder: {fate}")
+        missing.report(prune)
         if starter:
             log.notices.append(_DROPPED_STARTER.format(starter[0].partition("/")[0]))
         return _commit(store, manifest, languages.with_lemmas(changed, table), fates, log)
@@ -138,19 +138,6 @@ def _named_by(spec: str, indexed: Iterable[str]) -> list[str]:
     if matching := [name for name in indexed if wanted in lineage(name)]:
         return matching
     raise InputError(f"{spec} is not in the index: `lra status` lists the sources")
-
-
-def _deleted(intake: Intake, found: Sequence[Source]) -> list[str]:
-    """The files that have left the named folders, and those that have moved here from elsewhere."""
-    indexed = intake.indexed
-    unseen = sorted(indexed.keys() - {source.name for source in found})
-    deleted = set(deleted_files(unseen, intake.log.folders))
-    here = {source.digest for source in found if source.name.startswith("/")}
-    here |= {indexed[name] for name in (*deleted, *(s.name for s in found)) if name in indexed}
-    deleted.update(deleted_files((name for name in unseen if indexed[name] in here), ["/"]))
-    # A link that leads nowhere may lead to a disk that is not mounted, but not if its file is gone.
-    links = (name for name in unseen if name.startswith("/") and indexed[name] in here)
-    return sorted(deleted | {name for name in links if os.path.realpath(name) in deleted})
 
 
 def _commit(

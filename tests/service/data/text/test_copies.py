@@ -22,6 +22,16 @@ def test_a_folder_that_has_moved_is_followed(engine, folder, tmp_path):
     assert engine.status().sources == [str(moved / "c.txt"), str(moved / "a.txt")]
 
 
+def test_a_file_that_was_edited_as_its_folder_moved_is_pointed_out(engine, folder, tmp_path):
+    for word in ("oak", "elm"):
+        (folder / f"{word}.txt").write_text(word)
+    engine.index(folder)
+    (folder.rename(tmp_path / "moved") / "elm.txt").write_text("elm ash")
+    left, moved = engine.index(tmp_path / "moved", prune=True).notices[-2:]
+    assert left.startswith(f"{folder / 'elm.txt'}: gone from a folder")
+    assert moved.endswith("oak.txt: no longer in its folder: its text is now under another name")
+
+
 @pytest.mark.parametrize("fate", ["removed", "edited"])
 def test_a_copy_that_is_out_of_reach_takes_over_under_its_own_name(engine, folder, tmp_path, fate):
     records = '{"text": "oak"}\n{"id": "tree", "text": "oak"}\n'
