@@ -155,9 +155,14 @@ class Soak:
                 self.faults.append(f"{name} grew")
 
 
+def _own_state(data):
+    """A model has folders of that name too."""
+    return lambda home, names: ["state"] if Path(home) == Path(data) else []
+
+
 def copy(data, to):
     """An upload would drop a starter corpus that nobody had asked for."""
-    folder = DataFolder(shutil.copytree(data, to, ignore=shutil.ignore_patterns("state")))
+    folder = DataFolder(shutil.copytree(data, to, ignore=_own_state(data)))
     with folder.writing("preparing a benchmark") as manifest:
         folder.commit(manifest.model_copy(update={"default_starter": False}))
     return to

@@ -126,7 +126,8 @@ def format():
         job.run(Store(Settings(data=data)), silent)
         Engine(data, wordnet="none").build(k=8, num_patterns=100, mined_pairs=100, space_words=12)
         shutil.rmtree(home := FORMATS / str(FORMAT_VERSION), ignore_errors=True)
-        shutil.copytree(data, home, ignore=shutil.ignore_patterns("state"))
+        shutil.copytree(data, home)
+        shutil.rmtree(home / "state")
 
 
 if __name__ == "__main__":

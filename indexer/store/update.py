@@ -44,7 +44,11 @@ class Updater:
     progress: Callable[[int], None] = lambda words: None
 
     def update(
-        self, manifest: Manifest, add: Sequence[Source] = (), remove: Collection[str] = (), reread: bool = False
+        self,
+        manifest: Manifest,
+        add: Sequence[Source] = (),
+        remove: Collection[str] = (),
+        reread: bool = False,
     ) -> tuple[Manifest, Fates]:
         """Text stays for as long as any source holds it, and is stored once.
 

@@ -47,6 +47,7 @@ def _number_of_words(text: str) -> int:
     "--language", metavar="CODE", help="A new folder's language, or none. Unset, it is detected."
 )
 @_lemmas_option
+@click.option("--reread", is_flag=True, help="Read the sources even if they have not changed.")
 @click.option("--prune", is_flag=True, help="Remove the text of files deleted from the folders.")
 @click.option("--keep-starter", is_flag=True, help="Add to the starter corpus, not replace it.")
 @data_option

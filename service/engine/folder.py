@@ -34,6 +34,7 @@ from service.engine.inputs import Table, several_pairs, terms_in
 class _Run(BaseModel):
     name: UploadName | None
     reset: bool
+    reread: bool
     prune: bool
     keep_starter: bool
 
@@ -56,6 +57,7 @@ class FolderMethods(Base):
         reset: bool = False,
         language: str | None = None,
         lemmas: PathLike | None = None,
+        reread: bool = False,
         prune: bool = False,
         keep_starter: bool = False,
         progress: Progress = silent,
@@ -69,7 +71,7 @@ class FolderMethods(Base):
         choices: dict[str, Any] = {"passage": passage, "field": field, "strip_html": strip_html}
         choices |= {"metadata": metadata, "skip_bad": skip_bad, "max_words": max_words}
         given = validated(ReadChoices, choices).recorded()
-        flags = {"reset": reset, "prune": prune, "keep_starter": keep_starter}
+        flags = {"reset": reset, "reread": reread, "prune": prune, "keep_starter": keep_starter}
         run, (specs, tables) = validated(_Run, {"name": name, **flags}), _sorted_out(sources)
         if name and len(tables) != 1:
             raise InputError(f"name is for one table or list of texts, and there are {len(tables)}")
@@ -85,6 +87,7 @@ class FolderMethods(Base):
             progress,
             language=_language(language),
             lemmas=_lemmas(lemmas),
+            reread=run.reread,
             prune=run.prune,
             keep_starter=run.keep_starter,
         )

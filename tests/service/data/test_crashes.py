@@ -126,7 +126,8 @@ def flip_a_bit(content):
 
 @pytest.mark.parametrize("harm", [flip_a_bit, lambda content: content[:-1], None])
 def test_check_names_any_damaged_file(lra, own_data, harm):
-    files = [path for path in own_data.rglob("*") if path.is_file() and "state" not in path.parts]
+    files = [path for path in own_data.rglob("*") if path.is_file()]
+    files = [path for path in files if not path.is_relative_to(own_data / "state")]
     assert f"{len(files)} files checked, 0 damaged" in lra("check", "--data", own_data).output
     for path in files:
         content = path.read_bytes()

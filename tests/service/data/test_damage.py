@@ -34,7 +34,8 @@ def harmed(path, harm):
 @pytest.mark.parametrize("harm", ["a bit in a header", "half is lost", "all is lost"])
 def test_an_unreadable_shard_points_to_the_check(own_data, harm):
     shard = min(own_data.glob("shards/*"))
-    for path in [*shard.glob("*.npy"), *shard.glob("*.zst")]:
+    # Of the compressed files, a plain search has no need of the annotations.
+    for path in [*shard.glob("*.npy"), shard / "text.zst", shard / "catalogue.json.zst"]:
         with harmed(path, HARMS[harm]), pytest.raises(IndexerError, match=r"`lra check`"):
             Engine(own_data).search("the", limit=1000)
 

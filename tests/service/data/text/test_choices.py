@@ -66,6 +66,13 @@ def test_they_end_with_their_source(engine, folder):
     assert state(engine) == (0, 0)
 
 
+def test_a_source_is_read_again_on_request(engine, folder, lra, tmp_path):
+    (folder / "a.jsonl").write_text(RECORD)
+    engine.index(folder, field="body")
+    assert "1 replaced" in lra("index", folder, "--reread", "--data", tmp_path / "data").output
+    assert (state(engine), engine.check().damaged) == ((1, 1), [])
+
+
 def test_they_last_for_an_upload(engine, job):
     job("index", name="a", documents=[{"contents": "One oak."}], passage="sentence")
     job("index", name="a", documents=[{"contents": "One oak. Two elms."}])
