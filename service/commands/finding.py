@@ -54,7 +54,10 @@ def neighbours(
 
 def _show(answer: Findings, output: str | None, limit: int | None) -> None:
     """The columns begin as `lra build --pairs` wants them."""
-    rows = [(*each.pair.split(":"), each.score, each.evidence.phrases) for each in answer.results]
+    rows = [
+        (*(each.pair if output else each.written).split(":"), each.score, each.evidence.phrases)
+        for each in answer.results
+    ]
     summary = f"Nothing was found: {answer.reason}." if answer.reason else ""
     if output in ("csv", "tsv") and limit is None and len(rows) == _DEFAULT_LIMIT:
         answer.warnings.append(f"These are only the best {len(rows)} rows: --limit gives more.")

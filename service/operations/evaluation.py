@@ -21,7 +21,7 @@ from lra.files.questions import Question, holds_questions, parse_questions
 from lra.files.textfile import read_lines
 from lra.methods.method import Method
 from lra.methods.refit import STEPS, Refitter
-from lra.pairs import Pair, in_language
+from lra.pairs import Pair, in_language, parse_pair
 from lra.parameters import Parameters
 from lra.progress import Progress, silent
 from service.data.snapshot import Snapshot
@@ -178,7 +178,8 @@ def _run_completions(
     def guess(example: Pair, known: str) -> list[str]:
         asked = {"example": example, "pair": (known, "?"), "limit": completions.TOP}
         answer = complete(snapshot, CompleteRequest.model_validate(asked | {"method": method}))
-        return [result.pair.partition(":")[2] for result in answer.results]
+        guesses = [parse_pair(result.pair).b for result in answer.results]
+        return in_language(guesses, snapshot.index.language)
 
     return completions.fill_blanks(items, guess, method, progress)
 

@@ -92,6 +92,7 @@ class NeighboursRequest(_ByExample):
 
 class Found(BaseModel):
     pair: str = Field(description="A term of several words is as the corpus writes it.")
+    written: str = Field(description="The pair as the corpus most often spells its words.")
     score: float = Field(description="What the results are ranked by.")
     similarity: float = Field(description="The method's, averaged over the examples.")
     example: str = Field(description="The example that it is most like.")
@@ -145,9 +146,12 @@ def _findings(
     top = ranked[: request.limit]
     pairs = as_asked((match.pair for match, _ in top), snapshot.index.language)
     support = evidence(method, pairs)
+    members = sorted({member for match, _ in top for member in match.pair})
+    spelt = dict(zip(members, snapshot.index.spellings(members), strict=True))
     results = [
         Found(
             pair=str(match.pair),
+            written=":".join(spelt[member] for member in match.pair),
             score=round(score, 10),
             similarity=round(match.similarity, 10),
             example=str(match.example),

@@ -20,9 +20,9 @@ export async function neighbours(form) {
 function ranking({ results, reason, method }) {
   if (reason) return note(`Nothing was found: ${reason}.`);
   const scores = results.map((result) => result.score);
-  const row = ({ pair, score, example, evidence }) => disclosure(
+  const row = ({ pair, written, score, example, evidence }) => disclosure(
     [
-      h("span.pair", pair),
+      h("span.pair", written),
       h("span.aside", counted(evidence.phrases, "phrase")),
       bar(score, scores),
       h("span.number", decimal(score)),

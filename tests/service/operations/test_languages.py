@@ -76,6 +76,11 @@ def test_an_inflection_is_completed_by_analogy(foreign, example, known, expected
     assert found.pair.partition(":")[2] == expected
 
 
+def test_a_completion_is_also_given_as_the_corpus_spells_it(foreign):
+    (found,) = foreign.complete("auto:autos", "FUSS:?").results
+    assert (found.pair, found.written) == ("fuss:füsse", "Fuß:Füße")
+
+
 def test_two_inflections_are_alike_in_spelling(foreign):
     choices = ["Hände:Hand", "Hand:Hände", "Hand:Fuß"]
     assert foreign.analogy("Auto:Autos", choices, method="hybrid").index == 1
