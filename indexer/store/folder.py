@@ -2,29 +2,22 @@
 
 import errno
 import json
-import os
 import re
 import shutil
-import socket
-import time
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar
 
-import filelock
-
 from indexer.errors import IndexerError
 from indexer.shard.checksums import flush, seal
-from indexer.store.errors import BusyError, FolderError, LostManifestError
+from indexer.store.errors import FolderError, LostManifestError
+from indexer.store.lock import writers_lock
 from indexer.store.manifest import Attachment, Manifest
 from indexer.text.language import Language
 
 R = TypeVar("R")
-
-STORING = "storing a model"
-"""The purpose of a server's own write. It is short and nobody asked for it, so it is waited for."""
 
 ABOUT = "attachment.json"
 """In each attachment's folder, so that it can be told from the others without a manifest."""
@@ -32,7 +25,6 @@ ABOUT = "attachment.json"
 LEMMAS = "lemmas"
 """The key of the one attachment that the index itself reads: the user's table of lemmas."""
 
-_PATIENCE_S = 60
 _OURS = re.compile(r"[0-9a-f]{20}")  # Shards and attachments. Nothing else is ever deleted.
 
 
@@ -91,7 +83,7 @@ class DataFolder:
 
     @contextmanager
     def writing(self, purpose: str) -> Iterator[Manifest]:
-        """Be the only writer. The system frees the lock if the process dies."""
+        """Be the only writer, and clear away what is left unfinished before and after."""
         self.manifest()  # A folder of a newer format is refused untouched.
         with self.locked(purpose):
             self._sweep()
@@ -102,12 +94,11 @@ class DataFolder:
 
     @contextmanager
     def locked(self, purpose: str) -> Iterator[None]:
+        """Only the lock, which needs no manifest. A full disk is explained."""
         self.staging.mkdir(parents=True, exist_ok=True)
-        lock, holder = filelock.FileLock(self.state / "writer.lock"), self.state / "writer.txt"
-        self._acquire(lock, holder, patient=purpose == STORING)
         try:
-            holder.write_text(f"process {os.getpid()} on {socket.gethostname()} ({purpose})")
-            yield
+            with writers_lock(self.state, purpose):
+                yield
         except OSError as error:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT, None):  # NumPy's has no number.
                 raise
@@ -115,10 +106,6 @@ class DataFolder:
             raise FolderError(
                 f"could not write to {self.root} ({free:,} MB free): {error.strerror or error}"
             ) from None
-        finally:
-            with suppress(OSError):
-                holder.unlink()
-            lock.release()
 
     def attach(self, manifest: Manifest, key: str, write: Callable[[Path], object]) -> Manifest:
         """A manifest to commit, in which `key` is the new folder that `write` has made."""
@@ -178,21 +165,6 @@ class DataFolder:
         if self.spare_path.exists():
             return bool(shards or parts(self.attachments))
         return not all(map(self.has_receipt, shards))
-
-    def _acquire(self, lock: filelock.BaseFileLock, holder: Path, patient: bool) -> None:
-        deadline = time.monotonic() + _PATIENCE_S
-        while True:
-            with suppress(filelock.Timeout):
-                lock.acquire(timeout=0)
-                return
-            who = ""  # The holder is just arriving, or just leaving.
-            with suppress(FileNotFoundError):
-                who = holder.read_text()
-            waits = patient or not who or who.endswith(f"({STORING})")
-            if not waits or time.monotonic() > deadline:
-                who = who or "another process"
-                raise BusyError(f"{self.root} is being written by {who}: try again later")
-            time.sleep(0.01)  # Short enough to find the gap between two jobs.
 
     def _sweep(self) -> None:
         """Delete what a killed writer left."""

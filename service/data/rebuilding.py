@@ -4,7 +4,8 @@ import time
 from collections.abc import Callable
 
 from indexer.store.errors import BusyError
-from indexer.store.folder import LEMMAS, STORING
+from indexer.store.folder import LEMMAS
+from indexer.store.lock import STORING
 from indexer.store.manifest import Manifest
 from lra.progress import Progress
 from service.data.building import BuildChoices, fit_model

@@ -8,7 +8,8 @@ from types import SimpleNamespace
 import pytest
 
 from indexer.store.errors import BusyError, FolderError
-from indexer.store.folder import STORING, DataFolder
+from indexer.store.folder import DataFolder
+from indexer.store.lock import STORING
 from lra.progress import silent
 from service import Engine
 from service.data.store import Store
@@ -143,13 +144,13 @@ def test_a_writer_waits_while_a_server_stores_its_model(own_data, monkeypatch):
     with ExitStack() as server:
         server.enter_context(DataFolder(own_data).writing(STORING))
         clock = SimpleNamespace(monotonic=lambda: 0, sleep=lambda _: server.close())
-        monkeypatch.setattr("indexer.store.folder.time", clock)
+        monkeypatch.setattr("indexer.store.lock.time", clock)
         assert Engine(own_data).build(k=7).model.k == 7
 
 
 def test_a_writer_does_not_wait_for_ever(own_data, monkeypatch):
     clock = SimpleNamespace(monotonic=iter(range(1000)).__next__, sleep=lambda _: None)
-    monkeypatch.setattr("indexer.store.folder.time", clock)
+    monkeypatch.setattr("indexer.store.lock.time", clock)
     with DataFolder(own_data).writing(STORING), pytest.raises(BusyError, match=STORING):
         Engine(own_data).build()
 
