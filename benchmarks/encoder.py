@@ -1,28 +1,27 @@
-"""The pair encoder by itself, with each model: its speed, and its accuracy on question files.
+"""The encoder by itself, with each model: its speed, and its accuracy on question files.
 
-    python -m benchmarks.encoder [--model NAME]... [QUESTIONS]...
+    python -m benchmarks.encoder [--model NAME]... [--adapter FOLDER] [QUESTIONS]...
 
-prints a Markdown table of speed or, if files are named, one of accuracy.
+prints a Markdown table of speed or, if files are named, one of accuracy. Where NAME.jsonl lies
+beside NAME-questions.jsonl, the questions are also answered by reading each pair's sentence there.
 """
 
 import argparse
 import itertools
 import statistics
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
+import numpy as np
 from tabulate import tabulate
 
-from lra.arrays import Floats
-from lra.encoder import DEFAULT_MODEL, PairEncoder
-from lra.evaluation.analogies import answer_questions
-from lra.files.questions import parse_questions
+from lra.encoder import BASE_MODEL, LARGE_MODEL, PairEncoder
+from lra.encoder.sentences import PLAIN_SENTENCES, Marked, marked
+from lra.files.questions import Question, parse_questions, records
 from lra.files.textfile import read_lines
-from lra.pairs import Pair
+from lra.pairs import Pair, parse_pair
 
-MODELS = ["FacebookAI/roberta-base", DEFAULT_MODEL]
 REPEATS = 15
 
 # Common words are one token and rare ones several, so both kinds are timed.
@@ -32,55 +31,68 @@ WORDS = (
 )
 
 
-@dataclass(frozen=True)
-class Cosines:
-    encoder: PairEncoder
+def speed(encoder: PairEncoder) -> dict[str, str]:
+    pairs = itertools.cycle(itertools.starmap(Pair, itertools.combinations(WORDS.split(), 2)))
+    sentences = itertools.cycle(PLAIN_SENTENCES)
 
-    def similarities(self, left: Sequence[Pair], right: Sequence[Pair]) -> Floats:
-        return (self.encoder.vectors(left) @ self.encoder.vectors(right).T).astype(float)
-
-
-def speed(model: str) -> dict[str, str]:
-    encoder = PairEncoder(model)
-    fresh = itertools.starmap(Pair, itertools.combinations(WORDS.split(), 2))
-
-    def seconds(pairs: list[Pair]) -> float:
+    def seconds(pair_count: int, sentence_count: int) -> float:
         started = time.perf_counter()
-        encoder.vectors(pairs)
+        encoder.vectors(list(itertools.islice(pairs, pair_count)))
+        encoder.read(list(itertools.islice(sentences, sentence_count)))
         return time.perf_counter() - started
 
-    def median_ms(requests: list[list[Pair]]) -> str:
-        return f"{1000 * statistics.median(map(seconds, requests)):.2f}"
+    def median_ms(*counts: int) -> str:
+        return f"{1000 * statistics.median(seconds(*counts) for _ in range(REPEATS)):.0f}"
 
-    seconds([next(fresh)])
-    singles = [[next(fresh)] for _ in range(REPEATS)]
-    questions = [list(itertools.islice(fresh, 6)) for _ in range(REPEATS)]
-    rest = list(fresh)
+    seconds(1, 1)
     return {
-        "One new pair, ms": median_ms(singles),
-        "Six new pairs, ms": median_ms(questions),
-        "Six cached pairs, ms": median_ms(questions),
-        "In bulk, pairs/s": f"{len(rest) / seconds(rest):.0f}",
+        "Two pairs, ms": median_ms(2, 0),
+        "With two sentences each, ms": median_ms(2, 4),
+        "Pairs/s": f"{200 / seconds(200, 0):.0f}",
+        "Sentences/s": f"{100 / seconds(0, 100):.0f}",
     }
 
 
-def accuracy(model: str, files: list[Path]) -> dict[str, str]:
-    measure = Cosines(PairEncoder(model))
+def accuracy(encoder: PairEncoder, files: list[Path]) -> dict[str, str]:
     row = {}
     for path in files:
-        report = answer_questions(parse_questions(read_lines(path)), measure, "encoder")
-        row[f"{path.stem} ({report.total})"] = f"{report.recall:.1%}"
+        questions = parse_questions(read_lines(path))
+        name = path.stem.removesuffix("-questions")
+        row[f"{name} ({len(questions)})"] = share_right(questions, encoder.vectors)
+        if name != path.stem and path.with_stem(name).is_file():
+            own = own_sentences(path.with_stem(name))
+            row[f"{name}, read"] = share_right(
+                questions, lambda pairs, own=own: encoder.read([own[pair] for pair in pairs])
+            )
     return row
 
 
+def own_sentences(path: Path) -> Mapping[Pair, Marked]:
+    found: dict[Pair, Marked] = {}
+    for _, row in records(read_lines(path)):
+        a, b, text = (str(row[field]) for field in ("word1", "word2", "text"))
+        found.setdefault(parse_pair([a, b]), marked(text, a, b))
+    return found
+
+
+def share_right(questions: Sequence[Question], encode: Callable[[list[Pair]], np.ndarray]) -> str:
+    pairs = list(dict.fromkeys(pair for question in questions for pair in question.pairs))
+    vectors = dict(zip(pairs, encode(pairs), strict=True))
+    right = [
+        np.argmax([vectors[each.stem] @ vectors[choice] for choice in each.choices]) == each.answer
+        for each in questions
+    ]
+    return f"{np.mean(right):.1%}"
+
+
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description="Measure the pair encoder by itself.")
+    parser = argparse.ArgumentParser(description="Measure the encoder by itself.")
     parser.add_argument("questions", type=Path, nargs="*", help="files of analogy questions")
     parser.add_argument("--model", action="append", help="default: both with a shipped adapter")
+    parser.add_argument("--adapter", type=Path, help="default: the shipped one")
     arguments = parser.parse_args()
-    files = arguments.questions
-    rows = [
-        {"Model": model, **(accuracy(model, files) if files else speed(model))}
-        for model in arguments.model or MODELS
-    ]
+    rows = []
+    for model in arguments.model or [BASE_MODEL, LARGE_MODEL]:
+        encoder, files = PairEncoder(model, arguments.adapter), arguments.questions
+        rows.append({"Model": model, **(accuracy(encoder, files) if files else speed(encoder))})
     print(tabulate(rows, headers="keys", tablefmt="github", disable_numparse=True))

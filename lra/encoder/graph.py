@@ -60,11 +60,10 @@ class Graph:
 
     def serialised(self, output: str) -> bytes:
         nodes = [*self._nodes, helper.make_node("Identity", [output], [OUTPUT])]
-        ends = (
+        inputs, outputs = (
             [helper.make_tensor_value_info(name, TensorProto.FLOAT, [None] * 3)]
             for name in (INPUT, OUTPUT)
         )
-        inputs, outputs = ends
         graph = helper.make_graph(nodes, "encoder", inputs, outputs, self._constants)
         versions = [helper.make_opsetid("", 20), helper.make_opsetid(MICROSOFT, 1)]
         model = helper.make_model(graph, ir_version=10, opset_imports=versions)

@@ -89,8 +89,9 @@ def _folder(model: str, adapters: list[Adapter]) -> Path:
     digest = hashlib.sha256(f"{CONVERSION} {model}".encode(errors="replace"))
     for adapter in adapters:
         digest.update(json.dumps(adapter.config, sort_keys=True).encode())
-        for array in (*dict(sorted(adapter.weights.items())).values(), adapter.centre):
-            digest.update(array.tobytes())
+        weights = [adapter.weights[name] for name in sorted(adapter.weights)]
+        for array in (*weights, adapter.centre, adapter.sentence_centre):
+            digest.update(b"" if array is None else array.tobytes())
     for path in (Path(model, name) for name in FILES):
         if path.is_file():
             digest.update(f"{path.resolve()} {path.stat().st_size} {path.stat().st_mtime}".encode())

@@ -16,9 +16,6 @@ from lra.encoder.sentences import PLAIN_SENTENCES
 from lra.errors import InputError
 from lra.pairs import Pair
 
-# Of a sentence's parts: a mask, a member, the words between, the other member, the other mask.
-PART_WEIGHTS = np.array([[1], [1], [1], [1], [1]], np.float32)
-
 
 class PairEncoder:
     """A RoBERTa, by its name on the Hugging Face hub or from a folder, with a trained adapter.
@@ -52,7 +49,7 @@ class PairEncoder:
     def read(self, sentences: Sequence[Sentence]) -> Array:
         """One unit row for each sentence, for the relation that it gives its two members."""
         centre = self._sentence_centre
-        parts = _unit(self._parts(sentences).reshape(-1, *centre.shape) - centre) * PART_WEIGHTS
+        parts = _unit(self._parts(sentences).reshape(-1, *centre.shape) - centre)
         backward = np.array([each.first > each.second for each in sentences], bool)
         parts[backward] = parts[backward, ::-1]
         return _unit(parts.reshape(len(sentences), centre.size))

@@ -32,6 +32,12 @@ PACKAGES = ("torch", "transformers", "peft")
 )
 @click.option("--steps", type=click.IntRange(min=1), default=200, help="Batches of 30 examples.")
 @click.option(
+    "--learning-rate",
+    type=click.FloatRange(0, 1, min_open=True),
+    default=0.001,
+    help="At its peak.",
+)
+@click.option(
     "--layers",
     type=(click.IntRange(min=0), click.IntRange(min=1)),
     metavar="START STOP",
@@ -61,6 +67,7 @@ def main(
     model: str,
     output: Path,
     steps: int,
+    learning_rate: float,
     layers: tuple[int, int] | None,
     start: Path | None,
     hold_out: int,
@@ -83,7 +90,7 @@ def main(
         output.mkdir(parents=True, exist_ok=True)
         if any(output.iterdir()):
             raise InputError(f"{output} is not empty: name a new folder")
-        write_adapter(train_adapter(model, sources, begun, steps, seed), output)
+        write_adapter(train_adapter(model, sources, begun, steps, learning_rate, seed), output)
     except (InputError, OSError) as error:
         raise click.ClickException(str(error)) from error
     click.echo(f"Wrote the adapter to {output}")

@@ -13,7 +13,6 @@ from torch.nn.functional import normalize
 from tqdm import tqdm
 
 from lra.encoder.adapter import FINGERPRINT, Adapter, Array
-from lra.encoder.pair_encoder import PART_WEIGHTS
 from lra.encoder.prompts import Prompt, Prompter
 from lra.encoder.published import TOKENIZER, published
 from lra.encoder.sentences import Marked
@@ -23,7 +22,6 @@ from lra.errors import InputError
 from lra.pairs import Pair
 
 RANK = 8
-PEAK_LEARNING_RATE = 1e-3
 TEMPERATURE = 0.07
 RELATIONS_PER_STEP = 10
 SIBLINGS_PER_STEP = 3
@@ -35,7 +33,12 @@ Encode = Callable[[Sequence[Example]], Tensor]
 
 
 def train_adapter(
-    model: str, sources: list[Source], start: Adapter | range | None, steps: int, seed: int
+    model: str,
+    sources: list[Source],
+    start: Adapter | range | None,
+    steps: int,
+    rate: float,
+    seed: int,
 ) -> Adapter:
     """`start` is an adapter to train further, or the layers of a new one."""
     torch.manual_seed(seed)
@@ -50,7 +53,7 @@ def train_adapter(
         network = Network(source, config, weights)
         encode = _encoding(network, Prompter(source.folder / TOKENIZER))
     rng = random.Random(seed)
-    _tune(network.parameters(), encode, sources, steps, rng)
+    _tune(network.parameters(), encode, sources, steps, rate, rng)
     return Adapter(config, network.weights(), fingerprint, *_centres(encode, sources, rng))
 
 
@@ -84,9 +87,14 @@ def _encoding(network: Network, prompter: Prompter) -> Encode:
 
 
 def _tune(
-    weights: list[Tensor], encode: Encode, sources: list[Source], steps: int, rng: random.Random
+    weights: list[Tensor],
+    encode: Encode,
+    sources: list[Source],
+    steps: int,
+    rate: float,
+    rng: random.Random,
 ) -> None:
-    optimiser = torch.optim.AdamW(weights, lr=PEAK_LEARNING_RATE)
+    optimiser = torch.optim.AdamW(weights, lr=rate)
     schedule = torch.optim.lr_scheduler.LambdaLR(optimiser, lambda step: _rate(step, steps))
     progress = tqdm(range(steps), desc="training", unit="step")
     for _, source in zip(progress, cycle(sources)):
@@ -120,7 +128,7 @@ def _centred(parts: Tensor, batch: Sequence[Any]) -> Tensor:
     """What `PairEncoder` makes of the parts, with the batch's mean for the centre."""
     if isinstance(batch[0], Pair):
         return parts - parts.mean(dim=(0, 1))
-    parts = normalize(parts - parts.mean(dim=0), dim=2) * torch.from_numpy(PART_WEIGHTS)
+    parts = normalize(parts - parts.mean(dim=0), dim=2)
     backward = torch.tensor([each.first > each.second for each in batch])
     return torch.where(backward[:, None, None], parts.flip(1), parts)
 
@@ -130,9 +138,8 @@ def _draw(source: Source, rng: random.Random) -> list[Relation]:
     shuffled = rng.sample(range(len(source)), len(source))
     drawn: list[int] = []
     for family in (source[number].family for number in shuffled):
-        drawn += [n for n in shuffled if source[n].family == family and n not in drawn][
-            :SIBLINGS_PER_STEP
-        ]
+        siblings = [n for n in shuffled if source[n].family == family and n not in drawn]
+        drawn += siblings[:SIBLINGS_PER_STEP]
         if len(drawn) >= RELATIONS_PER_STEP:
             break
     return [source[number] for number in drawn[:RELATIONS_PER_STEP]]
