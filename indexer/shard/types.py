@@ -26,7 +26,7 @@ from indexer.text.language import Language
 
 TYPES, SPELLINGS, ANNOTATIONS = "types.npy", "spellings.txt", "annotations.json.zst"
 
-View = Literal["folded"] | Attribute
+View = Literal["folded", "word", "lemma", "pos"]
 """What a token is taken as: the word that a plain query finds, or an attribute of CQL."""
 
 

@@ -71,7 +71,12 @@ def count(queries: tuple[str, ...], data: Path | None, output: str | None, **opt
         return
     asked = {"query": queries[0]} if len(queries) == 1 else {"queries": queries}
     table = engine.export("count", {**asked, **options})
-    show(table, output, table.columns, table.rows)
+    rows = table.rows
+    if options["by"] and not output:  # A year is not written 1,850.
+        rows = (
+            (query, value if value is None else str(value), *rest) for query, value, *rest in rows
+        )
+    show(table, output, table.columns, rows)
 
 
 @_list_command("query")

@@ -7,9 +7,10 @@ const PAGE = 20;
 export async function search(form, fields) {
   const query = form.get("query");
   const offset = Number(fields.get("offset") ?? 0);
-  const { count, hits } = await post("search", { query, offset, limit: PAGE });
+  const { count, hits, warnings } = await post("search", { query, offset, limit: PAGE });
   const page = (text, offset) => h("a", { href: address("search", { query, offset }) }, text);
   return card(counted(count, "match", "matches"),
+    warnings.map((warning) => note(warning)),
     h("ol.concordance", hits.map(line)),
     count === 0 && note("The corpus does not have it."),
     h("p.pages",

@@ -8,7 +8,10 @@ import pytest
 from service import Engine
 
 PAGE = (Path(__file__).parents[3] / "docs/queries.md").read_text()
-ROWS = re.findall(r"^\| `(.+?)` \|.*\| (\d+) \|$", PAGE, re.MULTILINE)
+ROWS = [
+    (query.replace("\\|", "|"), count)
+    for query, count in re.findall(r"^\| `(.+?)` \|.*\| (\d+) \|$", PAGE, re.MULTILINE)
+]
 
 
 @pytest.fixture(scope="module")
@@ -30,6 +33,8 @@ def test_an_example_gives_its_count(reference, query, count):
     assert reference.count(query).count == int(count)
 
 
-def test_the_mistake_is_reported_as_shown(lra):
-    query, message = re.search(r"\$ lra count '(.*?)'\n(.*?)```", PAGE, re.DOTALL).groups()
-    assert lra("count", query).stderr == message
+def test_a_mistake_is_reported_as_shown(lra):
+    mistakes = re.findall(r"\$ lra count '(.*?)'\n(.*?)(?=\$ |```)", PAGE, re.DOTALL)
+    assert len(mistakes) == 2
+    for query, message in mistakes:
+        assert lra("count", query).stderr == message

@@ -57,6 +57,11 @@ def answers(engine):
         engine.group('"the *"'),
         engine.collocates("stone"),
         engine.phrases("quart:volume"),
+        engine.count('[lemma="measure"] []{0,2} [word=".*e"] + ="in the"', by="source"),
+        engine.search("the", sort="right", sample=50, where={"source": "toy.txt"}),
+        engine.passage("100-0-1", before=500, after=500),
+        engine.documents("the"),
+        engine.words(n=2),
         engine.similarity("quart:volume", "mile:distance"),
     ]
 
