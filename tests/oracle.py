@@ -27,8 +27,10 @@ class Word(str):
 
 
 def words_of(passage):
-    places = passage.tokens if isinstance(passage, Annotated) else Language().locate(passage)
-    return [Word(passage, *place) for place in places]
+    if not isinstance(passage, Annotated):
+        return [Word(passage, *place) for place in Language().locate(passage)]
+    blank = "_" if any(token.lemma for token in passage.tokens) else ""
+    return [Word(passage, a, b, lemma or blank, pos) for a, b, lemma, pos in passage.tokens]
 
 
 def spans(query, words):
@@ -92,11 +94,13 @@ def _passes(test, word):
         case Junction(sign, tests):
             return (all if sign == "&" else any)(_passes(each, word) for each in tests)
         case Comparison(attribute, expression, flags):
+            if attribute == "lemma" and not word.has_lemma:
+                lemmas = Language().lemmas(word.folded)
+                return any(regex.fullmatch(expression, each, flags=regex.I) for each in lemmas)
             texts = [expression, getattr(word, attribute)]
             if "d" in flags:
                 texts = [regex.sub(r"\p{Mn}", "", unicodedata.normalize("NFD", t)) for t in texts]
-            caseless = "c" in flags or (attribute == "lemma" and not word.has_lemma)
-            return bool(regex.fullmatch(*texts, flags=regex.I if caseless else 0))
+            return bool(regex.fullmatch(*texts, flags=regex.I if "c" in flags else 0))
 
 
 def _fills(word, slot):

@@ -76,8 +76,13 @@ final class Compiler {
     for (int i = 0; i < states.length; i++) {
       states[i] = new Sequence.State(sets[operands.getInt()], operands.getInt() == 1, ints());
     }
-    Matcher lead = operands.getInt() == 1 ? anyOf(text().split(" ")) : null;
-    return new Sequence(states, sets[0], lead, shard, deadline);
+    boolean isRare = operands.getInt() == 1;
+    if (isRare) return new Sequence(states, anyOf(text().split(" ")), shard, deadline);
+    ManyWords anchor = new ManyWords(starts);
+    deadline.spend(anchor.positions.length());
+    shard.tokens.find(sets[0], anchor.positions);
+    // With two states it is one token, which is its own anchor.
+    return states.length == 2 ? anchor : new Sequence(states, anchor, shard, deadline);
   }
 
   private int[] ints() {

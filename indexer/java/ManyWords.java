@@ -7,8 +7,10 @@ import org.apache.lucene.util.FixedBitSet;
 
 /** Any of many words, as under a wide prefix: one bit a position, however many words there are. */
 final class ManyWords extends Matcher {
+  private static final int NEAR = 16; // Stepping over so few passages beats searching.
+
   private final int[] starts;
-  private final FixedBitSet positions;
+  final FixedBitSet positions;
 
   ManyWords(int[] starts) {
     this.starts = starts;
@@ -27,7 +29,8 @@ final class ManyWords extends Matcher {
   int next(int target) {
     int position = positions.nextSetBit(starts[target]);
     if (position == END) return END;
-    int found = Arrays.binarySearch(starts, target, starts.length, position);
+    boolean isNear = target + NEAR < starts.length && starts[target + NEAR] > position;
+    int found = isNear ? target : Arrays.binarySearch(starts, target, starts.length, position);
     int passage = found >= 0 ? found : -found - 2;
     while (starts[passage + 1] <= position) passage++; // Passages without words share a start.
     return passage;

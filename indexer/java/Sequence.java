@@ -6,16 +6,14 @@ import java.io.IOException;
  * A sequence of CQL: an automaton over the types of a passage's tokens. From each start it takes
  * the shortest match, unless that lies inside an earlier one.
  *
- * <p>Every match holds one of the `anchor` types. Where those are rare, `lead` gives the passages
- * of their words from the postings. Otherwise it is null, and every passage is read.
+ * <p>Every match holds a word that the `anchor` finds, so only its passages are read.
  */
 final class Sequence extends Matcher {
   /** It is entered by a token whose type is in `types`, a bit for each. State 0 is the start. */
   record State(int[] types, boolean accepts, int[] next) {}
 
   private final State[] states;
-  private final int[] anchor;
-  private final Matcher lead;
+  private final Matcher anchor;
   private final Tokens.Reader tokens;
   private final int[] starts;
   private final Deadline deadline;
@@ -23,11 +21,9 @@ final class Sequence extends Matcher {
   private long step;
   private int[] active, entered;
 
-  Sequence(State[] states, int[] anchor, Matcher lead, Postings shard, Deadline deadline)
-      throws IOException {
+  Sequence(State[] states, Matcher anchor, Postings shard, Deadline deadline) throws IOException {
     this.states = states;
     this.anchor = anchor;
-    this.lead = lead;
     this.tokens = shard.tokens.reader();
     this.starts = shard.starts;
     this.deadline = deadline;
@@ -38,23 +34,17 @@ final class Sequence extends Matcher {
 
   @Override
   int next(int target) throws IOException {
-    if (target >= starts.length - 1) return END;
-    return lead == null ? target : lead.advance(target);
+    return anchor.advance(target);
   }
 
   @Override
   Spans match(int passage) throws IOException {
     int length = starts[passage + 1] - starts[passage];
     int[] types = tokens.read(starts[passage], length);
+    Spans anchors = anchor.in(passage);
     deadline.spend(length);
     spans.clear();
-    for (int at = 0; at < length; at++) {
-      if (has(anchor, types[at])) spans.add(at, at);
-    }
-    if (spans.size == 0 || states.length == 2) return spans; // One token is its own anchor.
-    int lastAnchor = spans.first[spans.size - 1];
-    spans.clear();
-    for (int from = 0, covered = -1; from <= lastAnchor; from++) {
+    for (int from = 0, covered = -1; from <= anchors.first[anchors.size - 1]; from++) {
       int to = shortest(types, from, length);
       if (to > covered) spans.add(from, covered = to);
     }
@@ -71,7 +61,7 @@ final class Sequence extends Matcher {
         for (int next : states[active[i]].next) {
           if (enteredAt[next] == step) continue;
           enteredAt[next] = step;
-          if (!has(states[next].types, types[at])) continue;
+          if (!Tokens.has(states[next].types, types[at])) continue;
           if (states[next].accepts) return at;
           entered[count++] = next;
         }
@@ -83,9 +73,5 @@ final class Sequence extends Matcher {
       size = count;
     }
     return -1;
-  }
-
-  private static boolean has(int[] bits, int type) {
-    return (bits[type >> 5] >> type & 1) != 0;
   }
 }

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 Ints = NDArray[np.int32]
 
+_JOINED_AT_ONCE = 1 << 18  # Picking takes 24 bytes a letter.
+
 
 class Lines:
     """A newline ends each string."""
@@ -38,12 +40,14 @@ class Lines:
         starts, ends = self._bounds[numbers], self._bounds[numbers + 1]
         return Lines(self.letters[ranges(starts, ends - starts)]).all()
 
-    def joined(self, rows: Ints) -> list[str]:
+    def joined(self, rows: Ints) -> "Lines":
         """For each row of numbers, their strings with spaces between."""
-        starts, ends = self._bounds[rows.ravel()], self._bounds[rows.ravel() + 1]
-        letters = self.letters[ranges(starts, ends - starts)]
-        letters[np.cumsum(ends - starts).reshape(rows.shape)[:, :-1] - 1] = ord(" ")
-        return Lines(letters).all()
+        parts = []
+        for some in np.array_split(rows, rows.size // _JOINED_AT_ONCE + 1):
+            starts, ends = self._bounds[some.ravel()], self._bounds[some.ravel() + 1]
+            parts.append(self.letters[ranges(starts, ends - starts)])
+            parts[-1][np.cumsum(ends - starts).reshape(some.shape)[:, :-1] - 1] = ord(" ")
+        return Lines(np.concatenate(parts))
 
     def all(self) -> list[str]:
         return self.letters.tobytes().decode().split("\n")[:-1]

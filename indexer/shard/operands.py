@@ -1,9 +1,7 @@
 """What a query's CQL and as-written operands come to in one shard, for java/Compiler.java."""
 
 import functools
-import itertools
-import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,7 +13,8 @@ from indexer.errors import QueryError
 from indexer.query import sequences
 from indexer.query.expressions import Translation, translate
 from indexer.query.sequences import Comparison, Junction, Not, OneToken, Pattern, Test
-from indexer.query.tree import AsWritten, Cql, Phrase
+from indexer.query.tree import AsWritten, Cql
+from indexer.shard import written
 from indexer.shard.lines import Lines
 from indexer.shard.tokens import Tokens
 from indexer.text.language import Language
@@ -27,15 +26,15 @@ if TYPE_CHECKING:
 TypeSet = NDArray[np.bool_]
 
 _LISTED, _SEQUENCE = 0, 1
-# As long as reading this many tokens from the array: looking a word up, and each place of it.
-_WORD_COST, _PLACE_COST = 1500, 30
+# As long as scanning this many tokens of the array: looking a word up, and each place of it.
+_WORD_COST, _PLACE_COST = 6000, 200
 
 
 def resolve(shard: "Shard", operand: AsWritten | Cql, stop_at: int) -> bytes:
     if isinstance(operand, AsWritten):
         text, language = operand.text, operand.language
         if shard.tokens.types.is_annotated or not _is_one_word(text, language):
-            rows = np.fromiter(_written_matches(shard, text, language, stop_at), np.dtype((int, 3)))
+            rows = np.fromiter(written.matches(shard, operand, stop_at), np.dtype((int, 3)))
             return _ints([_LISTED, rows.size]) + rows.astype("<i4").tobytes()
         escaped = regex.escape(text)
         operand = Cql(OneToken(Comparison("word", escaped)), language)
@@ -97,14 +96,15 @@ class _Sequence:
                 return functools.reduce(join, map(self._test, tests))
             case Comparison(attribute, expression, flags):
                 types = self._tokens.types
-                labels = types.labels(attribute, self._language)
+                labels = types.given(attribute)
                 found = _matching(translate(expression, flags), labels.names)[labels.of_type]
-                if attribute != "lemma" or types.has_given_lemma.all():
-                    return found
-                # The language's lemmas are folded, so that Straße must find strasse.
-                folded = translate(expression, f"{flags}c", self._language.fold)
-                derived = _matching(folded, labels.names)[labels.of_type]
-                return np.where(types.has_given_lemma, found, derived)
+                if attribute == "lemma":
+                    possible = types.possible_lemmas(self._language)
+                    # The language's lemmas are folded, so that Straße must find strasse.
+                    folded = translate(expression, f"{flags}c", self._language.fold)
+                    found[possible.types] = False
+                    found[possible.types[_matching(folded, possible.lemmas)]] = True
+                return found
 
 
 def _matching(expression: Translation, names: Lines) -> TypeSet:
@@ -113,48 +113,6 @@ def _matching(expression: Translation, names: Lines) -> TypeSet:
     if found[-1]:
         raise QueryError("a regular expression is too complex: give it fewer or smaller repeats")
     return found[:-1]
-
-
-def _written_matches(
-    shard: "Shard", text: str, language: Language, stop_at: int
-) -> Iterator[tuple[int, int, int]]:
-    """(passage, first word, last word). Only the stored text has what lies between the words."""
-    occurrence = regex.compile("\xad*".join(map(_any_encoding, text)))
-    size = len(language.words(text))
-    for passage, written, firsts in _candidates(shard, text, language, stop_at):
-        deadline.check(stop_at)
-        if firsts and f" {written} ".count(f" {text} ") == len(firsts):  # No need to find words.
-            yield from ((passage, first, first + size - 1) for first in firsts)
-        elif spans := [found.span() for found in occurrence.finditer(written, overlapped=True)]:
-            starts, ends = np.array(shard.places(passage, written, language)).reshape(-1, 2).T
-            for start, end in spans:
-                first, last = ends.searchsorted(start, "right"), starts.searchsorted(end) - 1
-                if first <= last and start <= starts[first] and ends[last] <= end:
-                    yield passage, first, last
-
-
-def _candidates(
-    shard: "Shard", text: str, language: Language, stop_at: int
-) -> Iterator[tuple[int, str, Sequence[int]]]:
-    """Passages with their text, and where its words stand in them whatever their spelling."""
-    if shard.tokens.types.is_annotated:  # Its file may have cut the text into any tokens.
-        yield from ((passage, written, ()) for passage, written in enumerate(shard.text))
-    elif words := language.words(text):
-        passages, positions, _ = shard.matches(Phrase([[word] for word in words]), stop_at).T
-        firsts = positions - shard.tokens.starts[passages]
-        numbers, bounds = np.unique(passages, return_index=True)
-        runs = itertools.pairwise([*bounds.tolist(), len(firsts)])
-        for (passage, written), run in zip(shard.text.each(numbers.tolist()), runs, strict=True):
-            yield passage, written, firsts[slice(*run)].tolist()
-
-
-def _any_encoding(character: str) -> str:
-    if character == " ":
-        return r"\s+"
-    apart = unicodedata.normalize("NFD", character)
-    return (
-        regex.escape(character) if apart == character else f"(?:{character}|{regex.escape(apart)})"
-    )
 
 
 def _is_one_word(text: str, language: Language) -> bool:

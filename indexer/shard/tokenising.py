@@ -27,10 +27,11 @@ class GivenTokens:
 
     def add(self, number: int, passage: Annotated, text: str) -> None:
         """`text` is the passage as it is stored, which has the same length."""
-        before = 0
+        # Where a file has lemmas, one that it leaves out is not for the language to guess.
+        before, blank = 0, "_" if any(token.lemma for token in passage.tokens) else ""
         for start, end, lemma, pos in passage.tokens:
             spelling = text[start:end]
-            given = Annotation(spelling, _storable(lemma), _storable(pos), start - before)
+            given = Annotation(spelling, _storable(lemma or blank), _storable(pos), start - before)
             self.types.append(self.numbers.setdefault(given, len(self.numbers)))
             before = start + len(spelling)
         self.passages.extend([number] * len(passage.tokens))
@@ -51,7 +52,7 @@ class Tokenised:
 
     @property
     def ids(self) -> Ints:
-        return self.word_of[self.types]
+        return self.word_of.take(self.types)
 
     def save(self, folder: Path) -> None:
         rare = np.flatnonzero(self.types >= RARE).astype(np.int32)
@@ -117,8 +118,8 @@ def _split(chunks: list[str], language: Language) -> tuple[list[str], list[str],
     bounds = [0]
     for chunk in chunks:
         words += (own := language.words(chunk))
-        if len(own) == 1 and chunk.isascii() and chunk.isalnum():
-            spellings.append(chunk)
+        if own == [chunk.lower()]:
+            spellings.append(chunk if chunk.isascii() else composed(chunk))
         else:
             written = (composed(chunk[start:end]) for start, end in language.locate(chunk))
             # Where one sign is several words, as ½ is, they have no spelling but their own.

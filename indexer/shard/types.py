@@ -3,7 +3,7 @@
 The tokens are stored as types, so the text as it was written costs a table and nothing a token.
 """
 
-import functools
+import itertools
 import json
 import operator
 import unicodedata
@@ -55,6 +55,18 @@ class Labels:
     @property
     def nbytes(self) -> int:
         return self.names.nbytes + self.of_type.nbytes
+
+
+@dataclass(frozen=True)
+class Possible:
+    """`lemmas[n]` is one that `types[n]` may have."""
+
+    lemmas: Lines
+    types: Ints
+
+    @property
+    def nbytes(self) -> int:
+        return self.lemmas.nbytes + self.types.nbytes
 
 
 def composed(text: str) -> str:
@@ -113,12 +125,6 @@ class Types:
 
         return self._memory.get(ANNOTATIONS, decode).of_type
 
-    @functools.cached_property
-    def has_given_lemma(self) -> NDArray[np.bool_]:
-        if not self.is_annotated:
-            return np.zeros(len(self), bool)
-        return np.array([bool(each and each.lemma) for each in self.annotations])
-
     def is_respelt(self, types: Ints) -> NDArray[np.bool_]:
         """Whether each is written otherwise than its folded word."""
         asked = np.zeros(len(self), bool)
@@ -128,29 +134,49 @@ class Types:
         asked[some] = list(map(operator.ne, spellings, words))
         return asked[types]
 
-    def labels(self, view: View, language: Language) -> Labels:
-        if view == "word" and self._word_of is None:
+    def given(self, attribute: Attribute) -> Labels:
+        """What the text itself says of each type. Plain text has "" for a lemma and a tag."""
+        if attribute == "word" and self._word_of is None:
             raise QueryError(
                 "this text was indexed in format 1, which does not keep how words are written: "
                 "run `lra upgrade`"
             )
+        if self.is_annotated:
+            return self._memory.get(attribute, lambda: Labels.of(self._given(attribute)))
+        if attribute == "word":
+            return Labels(self.spellings, np.arange(len(self), dtype=np.int32))
+        return Labels(Lines.of([""]), np.zeros(len(self), np.int32))
+
+    def labels(self, view: View, language: Language) -> Labels:
+        """One for each type. Where the text gives no lemma, the language does."""
+
+        def lemmas() -> Labels:
+            given = self.given("lemma")
+            both = zip(
+                given.names.pick(given.of_type), self._words.pick(self.word_of()), strict=True
+            )
+            return Labels.of(lemma or language.lemma(word) for lemma, word in both)
+
         if view == "folded":
             return Labels(self._words, self.word_of())
-        if view == "word" and not self.is_annotated:
-            return Labels(self.spellings, np.arange(len(self), dtype=np.int32))
-        return self._memory.get((view, language), lambda: Labels.of(self._names(view, language)))
+        return self._memory.get((view, language), lemmas) if view == "lemma" else self.given(view)
 
-    def _names(self, view: Attribute, language: Language) -> Iterable[str]:
-        if view == "word":
+    def possible_lemmas(self, language: Language) -> Possible:
+        """Without its context, "going" may be a form of "go" as well as a noun of its own."""
+
+        def find() -> Possible:
+            given = self.given("lemma")
+            lacks = np.array([not name for name in given.names.all()], bool)
+            types = np.flatnonzero(lacks[given.of_type]).astype(np.int32)
+            found = list(map(language.lemmas, self._words.pick(self.words(types))))
+            return Possible(Lines.of(itertools.chain(*found)), types.repeat(list(map(len, found))))
+
+        return self._memory.get(language, find)
+
+    def _given(self, attribute: Attribute) -> Iterable[str]:
+        if attribute == "word":
             return self.spellings.all()
-        given = self.annotations if self.is_annotated else [None] * len(self)
-        if view == "pos":
-            return (each.pos if each else "" for each in given)
-        words = self._words.pick(self.word_of())
-        return (
-            composed(each.lemma) if each and each.lemma else language.lemma(word)
-            for each, word in zip(given, words, strict=True)
-        )
+        return (composed(getattr(each, attribute, "")) for each in self.annotations)
 
 
 def is_format_1(folder: Path) -> bool:

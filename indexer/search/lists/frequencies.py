@@ -1,7 +1,7 @@
 """A frequency list: the sum of the shards' tallies."""
 
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 
 from indexer.search.lists.rows import Counts, RowCounter
 from indexer.search.lists.tallies import Listing, Spread, Tally
-from indexer.shard.lines import Ints
+from indexer.shard.lines import Ints, Lines
+
+_SPELT_AT_ONCE = 1 << 16
 
 
 class Frequencies(Mapping[str, int]):
@@ -18,29 +20,27 @@ class Frequencies(Mapping[str, int]):
 
     def __init__(self, tallies: Iterable[Tally], listing: Listing) -> None:
         self._numbers: dict[str, int] = defaultdict(itertools.count().__next__)
-        self._spellings: dict[str, int] = defaultdict(itertools.count().__next__)
         self._sums = np.zeros((3, 0))  # Of the counts, and of a `Spread`'s first two parts.
-        self._respelt = RowCounter(2)
+        self._respelt: list[tuple[Lines, Ints, Counts]] = []
         self._in_cut = RowCounter(2)
         for tally in tallies:
             self._add(tally)
-            listing.check(max(len(self._numbers), len(self._spellings)))
+            listing.check(len(self._numbers))
         self.texts = list(self._numbers)
         self.counts: Counts = self._sums[0, : len(self.texts)].astype(np.int64)
 
     def _add(self, tally: Tally) -> None:
-        numbers = _numbered(tally.texts, self._numbers)
+        numbers = np.fromiter(map(self._numbers.__getitem__, tally.texts.all()), np.int32)
         if (lacking := len(self._numbers) - self._sums.shape[1]) > 0:
             self._sums = np.pad(self._sums, [(0, 0), (0, lacking + len(self._numbers) // 4)])
-        np.add.at(self._sums[0], numbers, tally.counts)
+        np.add.at(self._sums[0], numbers, tally.counts.astype(np.float64))
         text, uses = tally.respelt.T
-        spellings = _numbered(tally.spellings, self._spellings)
-        self._respelt.add(np.column_stack([numbers[text], spellings]), uses)
+        self._respelt.append((tally.spellings, numbers[text], uses))
         if spread := tally.spread:
             self._add_spread(numbers, spread)
 
     def _add_spread(self, numbers: Ints, spread: Spread) -> None:
-        np.add.at(self._sums[1], numbers, spread.documents)
+        np.add.at(self._sums[1], numbers, spread.documents.astype(np.float64))
         np.add.at(self._sums[2], numbers, spread.evenness)
         text, document, uses = spread.in_cut.T
         self._in_cut.add(np.column_stack([numbers[text], document.astype(np.int32)]), uses)
@@ -76,14 +76,18 @@ class Frequencies(Mapping[str, int]):
         return zip(map(int, numbers), self._written(numbers), strict=True)
 
     def _written(self, numbers: NDArray[np.intp]) -> Iterator[str]:
-        pairs, uses = self._respelt.totals()
-        text, spelling = pairs.T
-        spellings = list(self._spellings)
-        runs = zip(numbers, text.searchsorted(numbers), text.searchsorted(numbers + 1), strict=True)
-        for number, first, end in runs:
-            own = {spellings[spelling[at]]: uses[at] for at in range(first, end)}
-            own[self.texts[number]] = self.counts[number] - sum(own.values())
-            yield max(own, key=lambda each: (own[each], each))
+        """Spellings are summed only for the rows that are asked for, some at a time."""
+        for some in np.array_split(numbers, len(numbers) // _SPELT_AT_ONCE + 1):
+            found: dict[int, Counter[str]] = defaultdict(Counter)
+            for spellings, texts, uses in self._respelt:
+                rows = np.flatnonzero(np.isin(texts, some, kind="table"))
+                listed = texts[rows].tolist(), spellings.pick(rows), uses[rows].tolist()
+                for number, spelling, count in zip(*listed, strict=True):
+                    found[number][spelling] += count
+            for number in some.tolist():
+                own = found.pop(number, Counter())
+                own[self.texts[number]] = int(self.counts[number]) - own.total()
+                yield max(own, key=lambda each: (own[each], each))
 
     def dispersion(self, cut_sizes: Sequence[int], size: int) -> tuple[Counts, NDArray[np.float64]]:
         """The documents that hold each text, and Rosengren's S (1971) over the documents.
@@ -98,7 +102,3 @@ class Frequencies(Mapping[str, int]):
         return documents, (
             evenness + np.bincount(text, weights, len(self))
         ) ** 2 / size / self.counts
-
-
-def _numbered(texts: list[str], numbers: Mapping[str, int]) -> Ints:
-    return np.fromiter(map(numbers.__getitem__, texts), np.int32, len(texts))

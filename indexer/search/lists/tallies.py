@@ -58,11 +58,14 @@ class Spread:
 
 @dataclass(frozen=True)
 class Tally:
-    """Distinct texts and their counts. `respelt` has (text, count) for each of the `spellings`."""
+    """Distinct texts and their counts.
 
-    texts: list[str]
+    `respelt` has (text, count) for each of the `spellings`, which are those that differ from it.
+    """
+
+    texts: Lines
     counts: Counts
-    spellings: list[str] = field(default_factory=list)
+    spellings: Lines = field(default_factory=lambda: Lines.of([]))
     respelt: Counts = field(default_factory=lambda: np.zeros((0, 2), np.int64))
     spread: Spread | None = None
 
@@ -153,18 +156,13 @@ def _named(shard: Shard, rows: Ints, counts: Counts, listing: Listing) -> tuple[
     order = sorting_order(labelled := labels.of_type[rows])
     firsts = run_starts(labelled := labelled[order])
     listing.check(len(firsts))
-    texts = _joined(labels.names, labelled[firsts])
+    texts = labels.names.joined(labelled[firsts])
     text_of = np.empty(len(rows), np.int32)
     text_of[order] = run_numbers(firsts, len(rows))
     totals = np.add.reduceat(counts[order], firsts)
     if listing.view != "folded":
         return Tally(texts, totals), text_of
     respelt = np.flatnonzero(types.is_respelt(rows).any(axis=1))
-    spellings = _joined(types.spellings, rows[respelt])
+    spellings = types.spellings.joined(rows[respelt])
     uses = np.column_stack([text_of[respelt], counts[respelt]])
     return Tally(texts, totals, spellings, uses), text_of
-
-
-def _joined(names: Lines, rows: Ints) -> list[str]:
-    parts = np.array_split(rows, rows.size // CHUNK + 1)  # Spelling takes 200 bytes a word.
-    return [text for part in parts for text in names.joined(part)]

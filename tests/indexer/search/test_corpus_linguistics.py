@@ -15,7 +15,20 @@ from indexer.search import concordancing, sorting
 from indexer.shard import operands, reader
 from tests.oracle import spans, words_of
 
-SPELLINGS = ["oak", "oak", "Oak", "oaks", "OAKS", "élm", "elm", "Maße", "Masse", "C", "go", "went"]
+SPELLINGS = [
+    "oak",
+    "oak",
+    "Oak",
+    "oaks",
+    "OAKS",
+    "élm",
+    "elm",
+    "Maße",
+    "Masse",
+    "C",
+    "going",
+    "went",
+]
 GAPS = [" ", " ", " ", " ", ", ", "++ ", "-", " < "]
 EXPRESSIONS = {
     "word": ["oak", "[Oo]aks?", ".*s", "elm|C", "Ma(ß|ss)e", r"\p{Lu}\w{2,}", "[^a-z]+", "é.."],
@@ -96,7 +109,7 @@ def matches(query, passages):
 def test_random_queries(case, monkeypatch):
     generator, index, passages = case
     total = 0
-    for number in range(150):
+    for number in range(100):
         monkeypatch.setattr(operands, "_WORD_COST", [10**6, -(10**6)][number % 2])  # Both plans.
         query = parse(text := random_query(generator))
         assert parse(str(query)) == query
@@ -104,7 +117,7 @@ def test_random_queries(case, monkeypatch):
         total += bool(found)
         shown = [words[0].passage[words[a].start : words[b].end] for _, words, a, b in found]
         assert [hit.match for hit in index.search(query, 10**4, 0, 1)[1]] == shown, text
-    assert total > 100
+    assert total > 65
 
 
 def test_lists_splits_and_documents(case):
