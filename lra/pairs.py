@@ -71,7 +71,8 @@ def _refolded(value: Any, language: Language) -> Any:
         items = [_refolded(item, language) for item in value]
         return getattr(value, "_make", type(value))(items)
     if isinstance(value, BaseModel):
-        return value.model_copy(update={name: _refolded(item, language) for name, item in value})
+        given = {name: _refolded(getattr(value, name), language) for name in value.model_fields_set}
+        return value.model_copy(update=given)  # A field that was not given must not seem to be.
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
         names = (field.name for field in dataclasses.fields(value))
         return dataclasses.replace(
