@@ -10,7 +10,15 @@ import numpy as np
 import regex
 
 from indexer.documents import Annotated
-from indexer.query.sequences import Choice, Comparison, Junction, Not, OneToken, Repeat, Series
+from indexer.query.sequences import (
+    Alternatives,
+    Comparison,
+    Junction,
+    Not,
+    OneToken,
+    Repeat,
+    Series,
+)
 from indexer.query.tree import AsWritten, Cql, Operator, Phrase, Window
 from indexer.text.language import Language
 
@@ -73,7 +81,7 @@ def _ends(pattern, words, starts):
     match pattern:
         case OneToken(test):
             return {at + 1 for at in starts if at < len(words) and _passes(test, words[at])}
-        case Choice(parts):
+        case Alternatives(parts):
             return {end for part in parts for end in _ends(part, words, starts)}
         case Series(parts):
             return functools.reduce(lambda ends, part: _ends(part, words, ends), parts, starts)

@@ -7,8 +7,8 @@ import regex
 from indexer.query import expressions
 from indexer.query.scanner import MistakeError, Scanner
 from indexer.query.sequences import (
+    Alternatives,
     Attribute,
-    Choice,
     Comparison,
     Junction,
     Not,
@@ -48,7 +48,7 @@ class Parser:
         parts = [self._series(depth)]
         while self._scanner.passes("|"):
             parts.append(self._series(depth))
-        return Choice(tuple(parts)) if parts[1:] else parts[0]
+        return Alternatives(tuple(parts)) if parts[1:] else parts[0]
 
     def _series(self, depth: int) -> Pattern:
         parts = [self._repeated(self._item(depth))]

@@ -61,7 +61,7 @@ class Series:
 
 
 @dataclass(frozen=True)
-class Choice:
+class Alternatives:
     parts: tuple["Pattern", ...]
 
     def __str__(self) -> str:
@@ -77,11 +77,11 @@ class Repeat:
     most: int | None
 
     def __str__(self) -> str:
-        part = self.part if isinstance(self.part, OneToken | Choice) else f"({self.part})"
+        part = self.part if isinstance(self.part, OneToken | Alternatives) else f"({self.part})"
         return f"{part}{{{self.fewest},{'' if self.most is None else self.most}}}"
 
 
-Pattern = OneToken | Series | Choice | Repeat
+Pattern = OneToken | Series | Alternatives | Repeat
 
 
 def length(pattern: Pattern) -> int:
@@ -106,7 +106,7 @@ def comparisons(node: Pattern | Test | None) -> Iterator[Comparison]:
             yield node
         case OneToken(inner) | Not(inner) | Repeat(inner):
             yield from comparisons(inner)
-        case Junction(_, several) | Series(several) | Choice(several):
+        case Junction(_, several) | Series(several) | Alternatives(several):
             for each in several:
                 yield from comparisons(each)
 
@@ -132,7 +132,7 @@ def automaton(pattern: Pattern) -> list[State]:
                     states[end].following.add(len(states))
                 states.append(State(test))
                 return {len(states) - 1}
-            case Choice(parts):
+            case Alternatives(parts):
                 return set().union(*(extend(ends, each) for each in parts))
             case Series(parts):
                 for each in parts:

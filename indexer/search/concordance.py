@@ -56,7 +56,7 @@ class Address:
 
 
 @dataclass(frozen=True)
-class Context:
+class Surroundings:
     """`text[start:end]` is the match."""
 
     document: str
@@ -119,7 +119,7 @@ def hits(
     return found
 
 
-def addressed(shard: Shard, address: Address, language: Language) -> tuple[Context, Piece]:
+def addressed(shard: Shard, address: Address, language: Language) -> tuple[Surroundings, Piece]:
     """A passage alone, and what the shard holds of its document."""
     passage, last = address.passage, address.first + address.length - 1
     (text,) = shard.text.passages([passage]).values()
@@ -131,7 +131,7 @@ def addressed(shard: Shard, address: Address, language: Language) -> tuple[Conte
         raise QueryError(STALE)
     number = shard.catalogue.number_of(passage)
     name, span = shard.catalogue.names[number], (places[address.first][0], places[last][1])
-    return Context(name, metadata(shard, number), [], text, [], *span), piece_of(shard, number)
+    return Surroundings(name, metadata(shard, number), [], text, [], *span), piece_of(shard, number)
 
 
 def texts_at(shard: Shard, passages: NDArray[np.int64]) -> Sequence[str]:

@@ -13,7 +13,7 @@ from indexer.errors import QueryError
 from indexer.query.program import program
 from indexer.query.tree import Query
 from indexer.search import concordance, sorting
-from indexer.search.concordance import Address, Context, Hit, Ordinals
+from indexer.search.concordance import Address, Hit, Ordinals, Surroundings
 from indexer.search.documents import DocumentSearches
 from indexer.shard.lines import Ints
 from indexer.shard.reader import CHUNK, Shard
@@ -53,27 +53,19 @@ class Concordancing(DocumentSearches):
     def hits(
         self, selection: Selection, page: slice, context: int, sort: str | None = None
     ) -> Iterator[Hit]:
-        """A page that has no end is read a step at a time, and each step has the time limit."""
-        if sort is not None and sort not in sorting.BY_WORDS:
+        if sort is None:
+            steps = self._steps(selection, page)
+            return (hit for view, shard, rows in steps for hit in view._shown(shard, rows, context))
+        if sort not in sorting.BY_WORDS:
             self.check_field(sort)
-        if sort is not None and page.stop is not None:
-            return iter(self._sorted_page(selection, page, context, sort))
-        if sort is not None:
-            keyed = (
-                zip(
-                    view._on(n, sorting.keys, rows, sort),
-                    view._shown(n, rows, context),
-                    strict=True,
-                )
-                for view, n, rows in self._steps(selection, slice(0, None))
-            )
-            return itertools.islice(
-                sorting.on_disk(itertools.chain.from_iterable(keyed)), page.start, None
-            )
-        steps = self._steps(selection, page)
-        return (hit for view, n, rows in steps for hit in view._shown(n, rows, context))
+        first, end, _ = page.indices(len(selection))
+        if first >= end:
+            return iter(())
+        if self._step_ms is None or end <= _AT_ONCE:
+            return iter(self._sorted_page(selection, slice(first, end), context, sort))
+        return itertools.islice(sorting.on_disk(self._keyed(selection, context, sort)), first, end)
 
-    def passage(self, identifier: str, before: int, after: int) -> Context:
+    def passage(self, identifier: str, before: int, after: int) -> Surroundings:
         """A hit's passage, with some of those before and after it in its document."""
         address, names = Address.of(identifier), list(self._bases)
         shard = (
@@ -106,17 +98,22 @@ class Concordancing(DocumentSearches):
             own = ordinals[max(page.start - passed, 0) : stop]
             passed += len(ordinals)
             for start in range(0, len(own), CHUNK):
-                view = self if page.stop else self.renewed()
+                view = self.next_step()
                 some = selection.query, own[start : start + CHUNK], view._stop_at
                 rows = view._on(shard, concordance.matches, *some)
                 for few in np.array_split(rows, len(rows) // _AT_ONCE + 1):
-                    yield self if page.stop else self.renewed(), shard, few
+                    yield self.next_step(), shard, few
+
+    def _keyed(
+        self, selection: Selection, context: int, by: str
+    ) -> Iterator[tuple[sorting.SortKey, Hit]]:
+        for view, shard, rows in self._steps(selection, slice(0, None)):
+            keys = view._on(shard, sorting.keys, rows, by)
+            yield from zip(keys, view._shown(shard, rows, context), strict=True)
 
     def _sorted_page(self, selection: Selection, page: slice, context: int, by: str) -> list[Hit]:
         """Each shard offers as many as the page could need, and only the page's text is read."""
-        if page.start >= (wanted := min(page.stop, len(selection))):
-            return []
-        self.check_held(wanted, "offset")
+        self.check_held(wanted := page.stop, "offset")
         ordinals = dict(zip(self._names, selection.ordinals, strict=True))
         found = self._timed(
             concordance.sorted_first, query=selection.query, ordinals=ordinals, by=by, wanted=wanted

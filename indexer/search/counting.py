@@ -15,7 +15,7 @@ from indexer.shard.reader import Shard
 
 
 @dataclass(frozen=True)
-class Count:
+class Occurrences:
     matches: int
     passages: int
 
@@ -31,12 +31,14 @@ class Share:
 
 
 class Counting(OpenShards):
-    def count(self, queries: Sequence[Query]) -> list[Count]:
+    def count(self, queries: Sequence[Query]) -> list[Occurrences]:
         plain = [_plain_word(query) for query in queries]
         if all(plain):
-            return [Count(*row) for row in self._word_counts(plain)]
+            return [Occurrences(*row) for row in self._word_counts(plain)]
         rows = self._counted(Shard.counts, queries=program(queries))
-        return [Count(*row) for row in sum(rows, np.zeros((len(queries), 2), np.int64)).tolist()]
+        return [
+            Occurrences(*row) for row in sum(rows, np.zeros((len(queries), 2), np.int64)).tolist()
+        ]
 
     def frequencies(self, wanted: Sequence[str]) -> list[int]:
         return [matches for matches, _ in self._word_counts(wanted)]

@@ -1,7 +1,8 @@
 """The searches about whole documents, of which a long one lies in several shards."""
 
+import itertools
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from indexer.shard.reader import Shard
 Identity = tuple[str, str]  # A document's source and its name.
 
 _AT_ONCE = 2000
+_UNKNOWN = -1
 
 
 class Piece(NamedTuple):
@@ -76,21 +78,22 @@ class DocumentSearches(Counting):
         """Rows of `documents`, with their names and fields."""
         for start in range(0, len(rows), _AT_ONCE):
             some = rows[start : start + _AT_ONCE]
-            about = self.renewed()._by_shard(_about, some[:, 0], some[:, 1])
+            about = self.next_step()._by_shard(_about, some[:, 0], some[:, 1])
             for (count, words), (name, fields) in zip(some[:, 2:].tolist(), about, strict=True):
                 yield Matching(name, count, words, 1e6 * count / words, fields)
 
     def _cut(self) -> Cut:
         def find() -> Cut:
-            wanted = set[Identity]().union(*self._everywhere(_continued))
-            found = defaultdict(list)
-            for own in self._everywhere(partial(_pieces, wanted=wanted)):
-                for identity, piece in own:
-                    found[identity].append(piece)
+            offsets, found = defaultdict(set), defaultdict(list)
+            for identity, offset in itertools.chain(*self._everywhere(_continuations)):
+                offsets[identity].add(offset)
+            task = partial(_pieces, offsets=offsets)
+            for identity, piece in itertools.chain(*self._everywhere(task)):
+                found[identity].append(piece)
             pieces = [sorted(own, key=lambda p: p.offset) for own in found.values() if own[1:]]
             numbers: dict[str, dict[int, int]] = {}
-            for whole, own_pieces in enumerate(pieces):
-                for piece in own_pieces:
+            for whole, own in enumerate(pieces):
+                for piece in own:
                     numbers.setdefault(piece.shard, {})[piece.number] = whole
             return Cut(pieces, numbers)
 
@@ -108,20 +111,23 @@ def metadata(shard: Shard, number: int) -> Metadata:
     return {"source": shard.catalogue.sources[number], **shard.documents.metadata(number)}
 
 
-def _continued(shard: Shard) -> set[Identity]:
-    """Format 1 does not say which they are, but only a shard's first document can be one."""
+def _continuations(shard: Shard) -> list[tuple[Identity, int]]:
+    """With their offsets. Format 1 records none, and there any first document may be one."""
     catalogue = shard.catalogue
-    numbers = [0, *(number for number, _ in catalogue.continued)]
-    return {(catalogue.sources[number], catalogue.names[number]) for number in numbers}
+    found = [(0, _UNKNOWN)] if shard.tokens.types.is_format_1 else catalogue.continued
+    return [((catalogue.sources[n], catalogue.names[n]), offset) for n, offset in found]
 
 
-def _pieces(shard: Shard, wanted: Collection[Identity]) -> list[tuple[Identity, Piece]]:
-    catalogue = shard.catalogue
-    return [
-        (identity, piece_of(shard, number))
-        for number, identity in enumerate(zip(catalogue.sources, catalogue.names, strict=True))
-        if identity in wanted
-    ]
+def _pieces(shard: Shard, offsets: Mapping[Identity, set[int]]) -> list[tuple[Identity, Piece]]:
+    """Other documents of a source may have the same name, so a first piece must also fit."""
+    catalogue, found = shard.catalogue, []
+    for number, identity in enumerate(zip(catalogue.sources, catalogue.names, strict=True)):
+        if own := offsets.get(identity):
+            piece = piece_of(shard, number)
+            may_be = _UNKNOWN in own and number in (0, len(catalogue.names) - 1)
+            if piece.offset or piece.end - piece.start in own or may_be:
+                found.append((identity, piece))
+    return found
 
 
 def _matching(shard: Shard, query: Query, stop_at: int) -> tuple[str, NDArray[np.int64]]:

@@ -1,7 +1,7 @@
 """An open index. Every answer is a sum over its shards, and is exact or an error."""
 
 from indexer.search.concordancing import Concordancing
-from indexer.search.lists.listing import Lists
+from indexer.search.lists.rankings import Lists
 from indexer.search.statistics import Statistics
 
 

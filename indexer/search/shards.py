@@ -14,6 +14,7 @@ from indexer.errors import QueryError, TimeLimitError
 from indexer.query import filters
 from indexer.query.values import Kind
 from indexer.search import confining, fields
+from indexer.shard.fields import BUILT_IN
 from indexer.shard.memory import Memory
 from indexer.shard.reader import Shard, ShardInfo
 from indexer.text.language import Language
@@ -46,6 +47,7 @@ class OpenShards:
         self._max_listed = max_listed
         self._stop_at = deadline.NEVER
         self._allowed_ms: int | None = None
+        self._step_ms: int | None = None
         self._abandoned: list[bool] = []  # Shared by the views of one request.
 
     def within(self, milliseconds: int) -> Self:
@@ -55,11 +57,16 @@ class OpenShards:
         view._abandoned = []
         return view
 
-    def renewed(self) -> Self:
-        """A view with all of this one's time again, for the next step of an export."""
+    def in_steps(self) -> Self:
+        """A view for an export, in which each `next_step` has all of this one's time again."""
+        view = copy.copy(self)
+        view._step_ms = self._allowed_ms
+        return view
+
+    def next_step(self) -> Self:
         if self._abandoned:
             raise TimeLimitError
-        return self if self._allowed_ms is None else self.within(self._allowed_ms)
+        return self if self._step_ms is None else self.within(self._step_ms)
 
     def where(self, where: filters.Where | None) -> Self:
         """A view of only some documents, with their `size`, and `warnings` for its answers."""
@@ -78,6 +85,8 @@ class OpenShards:
         view._names = list(itertools.compress(self._bases, kept))
         view.size = sum(words for _, words in extents)
         view.warnings = list(confining.doubts(conditions, self._kinds()))
+        if not self.is_current and any(each.field not in BUILT_IN for each in conditions):
+            view.warnings.append("Text that was indexed in format 1 has no fields to choose it by.")
         if not view._shards:
             view.warnings.append("No document has the values that `where` asks for.")
         return view

@@ -61,7 +61,7 @@ def on_disk(keyed: Iterable[tuple[SortKey, T]]) -> Iterator[T]:
 
 
 def _storable(value: Value) -> Value:
-    return float(value) if isinstance(value, int) and abs(value) >= 2**63 else value
+    return float(str(value)) if isinstance(value, int) and abs(value) >= 2**63 else value
 
 
 def _words(shard: Shard, matches: Ints, by: str, depth: int) -> Ints:

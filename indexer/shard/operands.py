@@ -70,7 +70,7 @@ class _Sequence:
         if isinstance(pattern, sequences.Repeat):
             return self._anchor(pattern.part)
         anchors = [self._anchor(part) for part in pattern.parts if not sequences.is_optional(part)]
-        if isinstance(pattern, sequences.Choice):
+        if isinstance(pattern, sequences.Alternatives):
             return functools.reduce(np.bitwise_or, anchors)
         return min(anchors, key=self._cost)
 

@@ -101,7 +101,8 @@ class Types:
         self.is_annotated = False
         self._word_of: Ints | None = None
         self.spellings = words
-        if not is_format_1(folder):
+        self.is_format_1 = is_format_1(folder)
+        if not self.is_format_1:
             self._word_of = map_array(folder / TYPES)
             self.spellings = Lines(map_bytes(folder / SPELLINGS)[:-1])
             self._annotations = (folder / ANNOTATIONS).read_bytes()
@@ -136,7 +137,7 @@ class Types:
 
     def given(self, attribute: Attribute) -> Labels:
         """What the text itself says of each type. Plain text has "" for a lemma and a tag."""
-        if attribute == "word" and self._word_of is None:
+        if attribute == "word" and self.is_format_1:
             raise QueryError(
                 "this text was indexed in format 1, which does not keep how words are written: "
                 "run `lra upgrade`"

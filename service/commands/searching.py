@@ -104,7 +104,7 @@ def passage(id: str, data: Path | None, output: str | None, **options: Any) -> N
 
 
 @_list_command("query")
-def documents(answer: concordance.Documents, output: str | None) -> None:
+def documents(answer: concordance.DocumentList, output: str | None) -> None:
     """List the documents in which a query matches."""
     rows = [(each.document, each.count, each.words, each.per_million) for each in answer.documents]
     summary = f"{answer.count:,} matches in {answer.distinct:,} documents"

@@ -60,13 +60,13 @@ class SearchMethods(Base):
         fields |= {} if limit is None else {"limit": limit}
         return self._ask(concordance.search, concordance.SearchRequest, **fields)
 
-    def passage(self, id: str, *, before: int = 1, after: int = 1) -> concordance.Passage:
+    def passage(self, id: str, *, before: int = 1, after: int = 1) -> concordance.HitPassage:
         fields = {"id": id, "before": before, "after": after}
         return self._ask(concordance.passage, concordance.PassageRequest, **fields)
 
     def documents(
         self, query: str, *, where: Where | None = None, limit: int = 20, offset: int = 0
-    ) -> concordance.Documents:
+    ) -> concordance.DocumentList:
         fields = {"query": query, "where": where, "limit": limit, "offset": offset}
         return self._ask(concordance.documents, concordance.DocumentsRequest, **fields)
 

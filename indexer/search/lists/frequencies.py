@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from indexer.search.lists.rows import Counts, RowCounter
-from indexer.search.lists.tallies import Listing, Spread, Tally
+from indexer.search.lists.tallies import Spread, Subtotals, Tallying
 from indexer.shard.lines import Ints, Lines
 
 _SPELT_AT_ONCE = 1 << 16
@@ -18,18 +18,18 @@ _SPELT_AT_ONCE = 1 << 16
 class Frequencies(Mapping[str, int]):
     """`counts[n]` is that of `texts[n]`."""
 
-    def __init__(self, tallies: Iterable[Tally], listing: Listing) -> None:
+    def __init__(self, tallies: Iterable[Subtotals], tallying: Tallying) -> None:
         self._numbers: dict[str, int] = defaultdict(itertools.count().__next__)
         self._sums = np.zeros((3, 0))  # Of the counts, and of a `Spread`'s first two parts.
         self._respelt: list[tuple[Lines, Ints, Counts]] = []
         self._in_cut = RowCounter(2)
         for tally in tallies:
             self._add(tally)
-            listing.check(len(self._numbers))
+            tallying.check(len(self._numbers))
         self.texts = list(self._numbers)
         self.counts: Counts = self._sums[0, : len(self.texts)].astype(np.int64)
 
-    def _add(self, tally: Tally) -> None:
+    def _add(self, tally: Subtotals) -> None:
         numbers = np.fromiter(map(self._numbers.__getitem__, tally.texts.all()), np.int32)
         if (lacking := len(self._numbers) - self._sums.shape[1]) > 0:
             self._sums = np.pad(self._sums, [(0, 0), (0, lacking + len(self._numbers) // 4)])

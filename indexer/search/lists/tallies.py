@@ -27,7 +27,7 @@ _MAX_LISTED_WORDS = 40_000_000  # In one shard: it bounds the memory of a list o
 
 
 @dataclass(frozen=True)
-class Listing:
+class Tallying:
     """What is asked of every shard: what its tokens are taken as, and the limits."""
 
     view: View
@@ -57,7 +57,7 @@ class Spread:
 
 
 @dataclass(frozen=True)
-class Tally:
+class Subtotals:
     """Distinct texts and their counts.
 
     `respelt` has (text, count) for each of the `spellings`, which are those that differ from it.
@@ -70,47 +70,49 @@ class Tally:
     spread: Spread | None = None
 
 
-def matched(shard: Shard, query: Query, listing: Listing) -> list[Tally]:
+def matched(shard: Shard, query: Query, tallying: Tallying) -> list[Subtotals]:
     """The strings that match, in a tally for each length."""
-    return _strings(shard, (rows.T[1:] for rows in shard.chunks(query, listing.stop_at)), listing)
+    return _strings(shard, (rows.T[1:] for rows in shard.chunks(query, tallying.stop_at)), tallying)
 
 
 def joining(
-    shard: Shard, a: Phrase, b: Phrase, fewest: int, most: int, listing: Listing
-) -> list[Tally]:
+    shard: Shard, a: Phrase, b: Phrase, fewest: int, most: int, tallying: Tallying
+) -> list[Subtotals]:
     """The phrases from an A to a B or back."""
-    rows = shard.gaps(pair_program([(a.slots, b.slots)]), fewest, most, listing.stop_at)
+    rows = shard.gaps(pair_program([(a.slots, b.slots)]), fewest, most, tallying.stop_at)
     if a == b:  # Each phrase was found from both ends.
         rows = rows[rows[:, 0] == 0]
     backward, position, length = rows.T
     lead = np.where(backward, len(b.slots), len(a.slots))
     spans = np.array([position - lead, length + len(a.slots) + len(b.slots)], np.int32)
-    return _strings(shard, np.array_split(spans, len(rows) // CHUNK + 1, axis=1), listing)
+    return _strings(shard, np.array_split(spans, len(rows) // CHUNK + 1, axis=1), tallying)
 
 
-def nearby(shard: Shard, query: Query, offsets: Sequence[int], listing: Listing) -> list[Tally]:
-    types, counts = shard.near(query, offsets, listing.stop_at)
-    return [_named(shard, types[:, None], counts, listing)[0]]
+def nearby(
+    shard: Shard, query: Query, offsets: Sequence[int], tallying: Tallying
+) -> list[Subtotals]:
+    types, counts = shard.near(query, offsets, tallying.stop_at)
+    return [_named(shard, types[:, None], counts, tallying)[0]]
 
 
-def everything(shard: Shard, listing: Listing) -> list[Tally]:
+def everything(shard: Shard, tallying: Tallying) -> list[Subtotals]:
     counts = shard.type_counts()
     types = np.flatnonzero(counts).astype(np.int32)
-    return [_named(shard, types[:, None], counts[types], listing)[0]]
+    return [_named(shard, types[:, None], counts[types], tallying)[0]]
 
 
 def ngrams(
-    shard: Shard, size: int, cut: Mapping[str, Mapping[int, int]], listing: Listing
-) -> list[Tally]:
+    shard: Shard, size: int, cut: Mapping[str, Mapping[int, int]], tallying: Tallying
+) -> list[Subtotals]:
     """Every run of `size` tokens, with its spread over the documents."""
     rows, words = RowCounter(1 + size), 0
-    for chunk in shard.chunks(Phrase([["*"]] * size), listing.stop_at):
+    for chunk in shard.chunks(Phrase([["*"]] * size), tallying.stop_at):
         _check_words(words := words + size * len(chunk))
         types = shard.tokens.types_at(chunk[:, 1, None] + np.arange(size))
         rows.add(np.column_stack([types, shard.documents.numbers(chunk[:, 0]).astype(np.int32)]))
     table, counts = rows.totals()
     firsts = run_starts(table[:, :-1])
-    tally, text_of = _named(shard, table[firsts, :-1], np.add.reduceat(counts, firsts), listing)
+    tally, text_of = _named(shard, table[firsts, :-1], np.add.reduceat(counts, firsts), tallying)
     table = np.column_stack([text_of[run_numbers(firsts, len(table))], table[:, -1]])
     table, counts = distinct(table, counts)
 
@@ -128,17 +130,17 @@ def ngrams(
     return [replace(tally, spread=spread)]
 
 
-def _strings(shard: Shard, chunks: Iterable[Ints], listing: Listing) -> list[Tally]:
+def _strings(shard: Shard, chunks: Iterable[Ints], tallying: Tallying) -> list[Subtotals]:
     """Each chunk is a row of positions and a row of lengths."""
     by_length: dict[int, RowCounter] = {}
     words = 0
     for position, length in chunks:
         _check_words(words := words + int(length.sum()))
         for size in np.unique(length).tolist():
-            deadline.check(listing.stop_at)
+            deadline.check(tallying.stop_at)
             types = shard.tokens.types_at(position[length == size, None] + np.arange(size))
             by_length.setdefault(size, RowCounter(size)).add(types)
-    return [_named(shard, *rows.totals(), listing)[0] for rows in by_length.values()]
+    return [_named(shard, *rows.totals(), tallying)[0] for rows in by_length.values()]
 
 
 def _check_words(words: int) -> None:
@@ -149,20 +151,20 @@ def _check_words(words: int) -> None:
         )
 
 
-def _named(shard: Shard, rows: Ints, counts: Counts, listing: Listing) -> tuple[Tally, Ints]:
+def _named(shard: Shard, rows: Ints, counts: Counts, tallying: Tallying) -> tuple[Subtotals, Ints]:
     """The tally of rows of types, and the number in it of each row's text."""
     types = shard.tokens.types
-    labels = types.labels(listing.view, listing.language)
+    labels = types.labels(tallying.view, tallying.language)
     order = sorting_order(labelled := labels.of_type[rows])
     firsts = run_starts(labelled := labelled[order])
-    listing.check(len(firsts))
+    tallying.check(len(firsts))
     texts = labels.names.joined(labelled[firsts])
     text_of = np.empty(len(rows), np.int32)
     text_of[order] = run_numbers(firsts, len(rows))
     totals = np.add.reduceat(counts[order], firsts)
-    if listing.view != "folded":
-        return Tally(texts, totals), text_of
+    if tallying.view != "folded":
+        return Subtotals(texts, totals), text_of
     respelt = np.flatnonzero(types.is_respelt(rows).any(axis=1))
     spellings = types.spellings.joined(rows[respelt])
     uses = np.column_stack([text_of[respelt], counts[respelt]])
-    return Tally(texts, totals, spellings, uses), text_of
+    return Subtotals(texts, totals, spellings, uses), text_of

@@ -33,7 +33,7 @@ class QueryAnswer(Answer):
 
 
 @dataclass(frozen=True)
-class Listed(Generic[A]):
+class Listing(Generic[A]):
     """An answer whose list, named `key`, is still to be filled with the `items`.
 
     In a table, each of the `columns` is an attribute of an item, and the `fields` are its metadata.

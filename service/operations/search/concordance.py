@@ -10,7 +10,7 @@ from indexer.shard.fields import Metadata
 from service.data.snapshot import Snapshot
 from service.operations.fields import Answer, Paged, Request, example
 from service.operations.filters import Filtered
-from service.operations.search.asking import Listed, ListRequest, QueryAnswer, ask
+from service.operations.search.asking import Listing, ListRequest, QueryAnswer, ask
 
 
 class SearchRequest(ListRequest):
@@ -37,15 +37,15 @@ def search(snapshot: Snapshot, request: SearchRequest) -> Concordance:
     return list_hits(snapshot, request, page).filled()
 
 
-def list_hits(snapshot: Snapshot, request: SearchRequest, page: slice) -> Listed[Concordance]:
+def list_hits(snapshot: Snapshot, request: SearchRequest, page: slice) -> Listing[Concordance]:
     asked = ask(snapshot, index := snapshot.index.where(request.where), request.query)
     selection = index.select(asked.query, request.sample, request.seed)
     hits = index.hits(selection, page, request.context, request.sort)
     answer = Concordance(count=selection.total, **asked.said)
     columns = ["document", "left", "match", "right"]
     if request.details:
-        return Listed(answer, "hits", hits, [*columns, "id"], index.field_names())
-    return Listed(answer, "hits", hits, columns)
+        return Listing(answer, "hits", hits, [*columns, "id"], index.field_names())
+    return Listing(answer, "hits", hits, columns)
 
 
 class PassageRequest(Request):
@@ -56,7 +56,7 @@ class PassageRequest(Request):
     after: int = Field(1, ge=0, le=1000, description="Passages to give after it.")
 
 
-class Passage(Answer):
+class HitPassage(Answer):
     document: str
     metadata: Metadata
     before: list[str]
@@ -66,9 +66,9 @@ class Passage(Answer):
     end: int
 
 
-def passage(snapshot: Snapshot, request: PassageRequest) -> Passage:
+def passage(snapshot: Snapshot, request: PassageRequest) -> HitPassage:
     """Show a hit's passage, with its neighbours in the document."""
-    return Passage(**asdict(snapshot.index.passage(request.id, request.before, request.after)))
+    return HitPassage(**asdict(snapshot.index.passage(request.id, request.before, request.after)))
 
 
 class DocumentsRequest(Paged, Filtered):
@@ -77,20 +77,22 @@ class DocumentsRequest(Paged, Filtered):
     query: str
 
 
-class Documents(QueryAnswer):
+class DocumentList(QueryAnswer):
     count: int = Field(description="All matches.")
     distinct: int = Field(description="Documents with a match.")
     documents: list[Matching] = Field(default_factory=list)
 
 
-def documents(snapshot: Snapshot, request: DocumentsRequest) -> Documents:
+def documents(snapshot: Snapshot, request: DocumentsRequest) -> DocumentList:
     """List the documents with a match, and how many each has, most first."""
     return list_documents(snapshot, request, request.page(snapshot.settings)).filled()
 
 
-def list_documents(snapshot: Snapshot, request: DocumentsRequest, page: slice) -> Listed[Documents]:
+def list_documents(
+    snapshot: Snapshot, request: DocumentsRequest, page: slice
+) -> Listing[DocumentList]:
     asked = ask(snapshot, index := snapshot.index.where(request.where), request.query)
     found = index.documents(asked.query)
-    answer = Documents(count=int(found[:, 2].sum()), distinct=len(found), **asked.said)
+    answer = DocumentList(count=int(found[:, 2].sum()), distinct=len(found), **asked.said)
     columns = ["document", "count", "words", "per_million"]
-    return Listed(answer, "documents", index.described(found[page]), columns, index.field_names())
+    return Listing(answer, "documents", index.described(found[page]), columns, index.field_names())

@@ -1,7 +1,7 @@
 """Each operation whose answer is a list, as a table of all its rows."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -11,7 +11,7 @@ from service.data.snapshot import Snapshot
 from service.operations.fields import Paged
 from service.operations.relational import extraction
 from service.operations.search import concordance, counting, lists
-from service.operations.search.asking import Listed
+from service.operations.search.asking import Listing
 from service.operations.tables import Table
 
 
@@ -22,11 +22,12 @@ class Export:
 
 
 def _whole(
-    listed: Callable[[Snapshot, Any, slice], Listed[Any]], snapshot: Snapshot, request: Paged
+    listed: Callable[[Snapshot, Any, slice], Listing[Any]], snapshot: Snapshot, request: Paged
 ) -> Table:
     """Only a limit that was given ends it."""
     end = request.offset + request.limit if "limit" in request.model_fields_set else None
-    return listed(snapshot, request, slice(request.offset, end)).table()
+    stepping = replace(snapshot, opened_index=snapshot.index.in_steps())
+    return listed(stepping, request, slice(request.offset, end)).table()
 
 
 EXPORTS = {

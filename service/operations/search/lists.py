@@ -8,13 +8,13 @@ from pydantic import BaseModel, Field, model_validator
 
 from indexer.search.lists.association import Association
 from indexer.search.lists.frequencies import Frequencies
-from indexer.search.lists.listing import Collocate, Keyword, Word
+from indexer.search.lists.rankings import Collocate, Keyword, Word
 from indexer.shard.types import View
 from lra.words.inflection import members
 from service.data.snapshot import Snapshot
 from service.operations.fields import Answer, Paged, PairField, check_pairs, example
 from service.operations.filters import Filtered, WhereField
-from service.operations.search.asking import Listed, ListRequest, QueryAnswer, ask, check_view
+from service.operations.search.asking import Listing, ListRequest, QueryAnswer, ask, check_view
 
 By = Annotated[
     View,
@@ -46,12 +46,12 @@ def group(snapshot: Snapshot, request: GroupRequest) -> Groups:
     return list_groups(snapshot, request, request.page(snapshot.settings)).filled()
 
 
-def list_groups(snapshot: Snapshot, request: GroupRequest, page: slice) -> Listed[Groups]:
+def list_groups(snapshot: Snapshot, request: GroupRequest, page: slice) -> Listing[Groups]:
     asked = ask(snapshot, index := snapshot.index.where(request.where), request.query)
     check_view(request.by, index)
     found = index.group(asked.query, request.by)
     answer = Groups(count=found.total(), distinct=len(found), **asked.said)
-    return Listed(answer, "groups", _tallies(found, page), _columns(request, "text", "count"))
+    return Listing(answer, "groups", _tallies(found, page), _columns(request, "text", "count"))
 
 
 class PhrasesRequest(ListRequest):
@@ -71,7 +71,7 @@ def phrases(snapshot: Snapshot, request: PhrasesRequest) -> Phrases:
     return list_phrases(snapshot, request, request.page(snapshot.settings)).filled()
 
 
-def list_phrases(snapshot: Snapshot, request: PhrasesRequest, page: slice) -> Listed[Phrases]:
+def list_phrases(snapshot: Snapshot, request: PhrasesRequest, page: slice) -> Listing[Phrases]:
     check_pairs(snapshot.settings, "pair", [request.pair])
     index = snapshot.index.where(request.where)
     parameters = snapshot.loaded_model.parameters if snapshot.loaded_model else snapshot.settings
@@ -79,7 +79,7 @@ def list_phrases(snapshot: Snapshot, request: PhrasesRequest, page: slice) -> Li
         *members(request.pair, index.language), parameters.min_inter, parameters.max_inter
     )
     answer = Phrases(count=found.total(), distinct=len(found), warnings=index.warnings)
-    return Listed(answer, "phrases", _tallies(found, page), _columns(request, "text", "count"))
+    return Listing(answer, "phrases", _tallies(found, page), _columns(request, "text", "count"))
 
 
 class CollocatesRequest(ListRequest):
@@ -106,14 +106,14 @@ def collocates(snapshot: Snapshot, request: CollocatesRequest) -> Collocates:
 
 def list_collocates(
     snapshot: Snapshot, request: CollocatesRequest, page: slice
-) -> Listed[Collocates]:
+) -> Listing[Collocates]:
     asked = ask(snapshot, index := snapshot.index.where(request.where), request.query)
     check_view(request.by, index)
     offsets = [*range(-request.left, 0), *range(1, request.right + 1)]
     found = index.collocates(asked.query, offsets, request.measure, request.min_count, request.by)
     answer = Collocates(measure=request.measure, distinct=found.size, **asked.said)
     columns = _columns(request, "word", "count", "frequency", "score")
-    return Listed(answer, "collocates", found.rows(page), columns)
+    return Listing(answer, "collocates", found.rows(page), columns)
 
 
 class WordsRequest(Paged, Filtered):
@@ -135,15 +135,15 @@ def words(snapshot: Snapshot, request: WordsRequest) -> Words:
     return list_words(snapshot, request, request.page(snapshot.settings)).filled()
 
 
-def list_words(snapshot: Snapshot, request: WordsRequest, page: slice) -> Listed[Words]:
+def list_words(snapshot: Snapshot, request: WordsRequest, page: slice) -> Listing[Words]:
     check_view(request.by, index := snapshot.index.where(request.where))
     found = index.words(request.n, request.min_count, request.by)
     answer = Words(size=index.size, distinct=found.size, warnings=index.warnings)
-    return Listed(answer, "words", found.rows(page), [each.name for each in fields(Word)])
+    return Listing(answer, "words", found.rows(page), [each.name for each in fields(Word)])
 
 
 class KeywordsRequest(Paged, Filtered):
-    model_config = example(where={"source": "starter"}, limit=10)
+    model_config = example(where={"document": "WordNet"}, limit=10)
 
     against: WhereField | None = Field(
         None, description="The documents to compare with, as in `where`. Unset, it is the rest."
@@ -170,7 +170,7 @@ def keywords(snapshot: Snapshot, request: KeywordsRequest) -> Keywords:
     return list_keywords(snapshot, request, request.page(snapshot.settings)).filled()
 
 
-def list_keywords(snapshot: Snapshot, request: KeywordsRequest, page: slice) -> Listed[Keywords]:
+def list_keywords(snapshot: Snapshot, request: KeywordsRequest, page: slice) -> Listing[Keywords]:
     check_view(request.by, index := snapshot.index)
     part = index.where(request.where)
     other = index.where(request.against) if request.against else None
@@ -184,7 +184,7 @@ def list_keywords(snapshot: Snapshot, request: KeywordsRequest, page: slice) -> 
     answer = Keywords(
         size=part.size, against_size=other_size, distinct=found.size, warnings=warnings
     )
-    return Listed(answer, "keywords", found.rows(page), [each.name for each in fields(Keyword)])
+    return Listing(answer, "keywords", found.rows(page), [each.name for each in fields(Keyword)])
 
 
 def _tallies(found: Frequencies, page: slice) -> Iterator[Tally]:

@@ -4,6 +4,7 @@ import math
 import random
 from collections import Counter
 from dataclasses import astuple
+from functools import partial
 
 import pytest
 
@@ -13,6 +14,10 @@ from indexer.query.gcl import parse
 from indexer.query.tree import Operator
 from indexer.search import concordancing, sorting
 from indexer.shard import operands, reader
+from indexer.shard.batches import batches, stored_entries
+from indexer.shard.writer import write_shard
+from indexer.text.language import Language
+from indexer.workers.threads import Threads
 from tests.oracle import spans, words_of
 
 SPELLINGS = [
@@ -193,6 +198,7 @@ def test_ngrams_and_keywords_follow_their_formulas(case):
 def test_sorting_sampling_and_context(case, monkeypatch):
     generator, index, passages = case
     monkeypatch.setattr(sorting, "DEPTH", 3)
+    monkeypatch.setattr(concordancing, "_AT_ONCE", 9)
     found = matches(query := parse('[] [word="o.*"%c]'), passages)
     every = [hit.id for hit in index.search(query, 10**4, 0, 0)[1]]
     keys = {
@@ -207,7 +213,8 @@ def test_sorting_sampling_and_context(case, monkeypatch):
         for by, key in keys.items():
             expected = [every[n] for n in sorted(numbers, key=lambda n: key(*found[n]))]
             for page in (slice(0, 3), slice(25, 35), slice(2, None)):
-                hits = index.hits(index.select(query, sample, 7), page, 0, by)
+                view = index if page.stop else index.within(10**6).in_steps()
+                hits = view.hits(index.select(query, sample, 7), page, 0, by)
                 assert [hit.id for hit in hits] == expected[page], (sample, by, page)
 
     for identifier, (document, words, first, last) in zip(every, found, strict=True):
@@ -219,6 +226,26 @@ def test_sorting_sampling_and_context(case, monkeypatch):
     for stale in (every[0][:-8] + "0" * 8, "9999-0-1", "0-99-1", "oak"):
         with pytest.raises(QueryError, match=r"^id: "):
             index.passage(stale, 1, 1)
+
+
+def test_a_shard_gives_back_all_that_it_was_written_from(tmp_path):
+    """A shard's name is a hash of its text, fields and tokens."""
+    generator = random.Random(1)
+    passages = [random_passage(generator, number % 2) for number in range(30)]
+    entries = [("a", "", Document(name, passages, {"n": 1, "of": ["x", "y"]})) for name in "bc"]
+    pieces = Threads().map(partial(write_shard, tmp_path), batches(entries, 900, Language()))
+    stored = [
+        entry for each in list(pieces) for entry in stored_entries(tmp_path / each.name, set())
+    ]
+    assert len(stored) > 2
+    (again,), (whole,) = (batches(each, 10**6, Language()) for each in (stored, entries))
+    assert again.name == whole.name
+
+
+def test_documents_that_share_a_name_stay_apart_at_a_cut(index_of):
+    documents = [Document("same", ["oak tree"] * size, {"n": size}) for size in (1, 9, 2)]
+    index = index_of(documents, shard_bytes=45)
+    assert [each.count for each in index.described(index.documents(parse("oak")))] == [9, 2, 1]
 
 
 def test_spellings_that_look_alike_and_expressions_that_would_run_away(index_of):

@@ -7,7 +7,7 @@ import pytest
 
 from indexer.query.gcl import parse
 from indexer.query.tree import Operator
-from indexer.search.counting import Count
+from indexer.search.counting import Occurrences
 from tests.oracle import SlowCorpus, spans, tally
 
 COMMON = ["oak", "oaks", "elm", "ash"]
@@ -56,7 +56,7 @@ def test_random_queries(case):
             for words, matches in zip(corpus.passages, found, strict=True)
             for first, last in matches
         ]
-        assert index.count([query]) == [Count(len(strings), sum(map(bool, found)))], text
+        assert index.count([query]) == [Occurrences(len(strings), sum(map(bool, found)))], text
         assert index.group(query) == Counter(strings), text
         offset = generator.randint(0, len(strings))
         total, hits = index.search(query, 30, offset, context=2)

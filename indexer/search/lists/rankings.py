@@ -13,7 +13,7 @@ from indexer.search.documents import DocumentSearches
 from indexer.search.lists import tallies
 from indexer.search.lists.association import Association, collocation, log_likelihood, log_ratio
 from indexer.search.lists.frequencies import Frequencies
-from indexer.search.lists.tallies import Listing, Tally
+from indexer.search.lists.tallies import Subtotals, Tallying
 from indexer.shard.types import View
 
 Row = TypeVar("Row")
@@ -138,8 +138,8 @@ class Lists(DocumentSearches):
         return Ranking(int(kept.sum()), rows)
 
     def _summed(
-        self, task: Callable[..., list[Tally]], view: View, **arguments: object
+        self, task: Callable[..., list[Subtotals]], view: View, **arguments: object
     ) -> Frequencies:
-        listing = Listing(view, self.language, self._max_listed, self._stop_at)
-        found = self._each(partial(task, **arguments, listing=listing))
-        return Frequencies(itertools.chain.from_iterable(found), listing)
+        tallying = Tallying(view, self.language, self._max_listed, self._stop_at)
+        found = self._each(partial(task, **arguments, tallying=tallying))
+        return Frequencies(itertools.chain.from_iterable(found), tallying)
