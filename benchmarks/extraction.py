@@ -15,7 +15,6 @@ import statistics
 from pathlib import Path
 
 import click
-import numpy as np
 
 from benchmarks.gold import Gold, read_relations
 from service import Engine
@@ -25,7 +24,7 @@ SEEDS = range(3)
 TIMED = [
     "paris:france, tokyo:japan, cairo:egypt, buenos aires:argentina, new delhi:india",
     "smoking:lung cancer, virus:influenza, earthquake:tsunami, drought:famine, mosquito:malaria",
-    "jane austen:emma, tolstoy:war and peace, homer:iliad, melville:moby dick, milton:paradise lost",
+    "jane austen:emma, tolstoy:war and peace, homer:iliad, melville:moby dick, joyce:ulysses",
     "oak:tree, salmon:fish, sparrow:bird, violin:instrument, copper:metal",
 ]
 
@@ -114,9 +113,8 @@ def taught(data, file, each):
     engine.teach("benchmark", [(pair, name) for pair, name in lesson if name in half])
     others = [pair for pair, name in lesson if name not in half]
     results = engine.classify(pairs=others, classifier="benchmark").results
-    print(
-        f"Refused, of {len(others)} pairs of other relations: {np.mean([r.label is None for r in results]):.1%}"
-    )
+    refused = statistics.mean(each.label is None for each in results)
+    print(f"Refused, of {len(others)} pairs of other relations: {refused:.1%}")
     engine.forget("benchmark")
 
 

@@ -63,7 +63,10 @@ def discover(text: Text, progress: Progress) -> list[Relation]:
         shared = np.bincount(phrases[rows].indices, None, len(patterns)) > 1
         best = [n for n in np.argsort(-centre, kind="stable")[:5] if shared[n]]
         if best:
-            flip = patterns[best[0]][0]  # The first pattern reads from X to Y.
+            # The shortest telling pattern reads from X to Y. It tends to be in the active voice.
+            flip, _ = min(
+                map(patterns.__getitem__, best), key=lambda p: (-_telling(text, p[1]), len(p[1]))
+            )
             relation = Relation(
                 [_shown(patterns[n][0] != flip, patterns[n][1]) for n in best],
                 [ordered[row].reversed() if flip else ordered[row] for row in rows],

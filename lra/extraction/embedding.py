@@ -45,7 +45,8 @@ class Embedding:
         uses = np.zeros(len(self.kind))
         uses[glossary.rows] = glossary.counts
         uses[-1] = 0
-        self.rarity = (_COMMON / (_COMMON + uses / uses.sum())).astype(np.float32)
+        self.words = uses.sum()
+        self.rarity = (_COMMON / (_COMMON + uses / self.words)).astype(np.float32)
 
     def rows(self, words: Sequence[str]) -> Rows:
         numbers = np.array([self.glossary.numbers.get(word, -1) for word in words], np.intp)

@@ -14,7 +14,7 @@ from lra.methods.served import ServedMethod
 
 _READ = 20.0  # From the reader's cosines to log odds.
 _COMPARED = 1.0
-_EXAMPLE_SENTENCES = 3
+_SENTENCES = 3
 _MOST_COMPARED = 30
 
 
@@ -33,14 +33,16 @@ class Reader:
     def likeness(self, found: Sequence[Example], examples: Sequence[Example]) -> Floats | None:
         if not (shown := [each for each in examples if each.shown]):
             return None
-        theirs = self._vectors(shown, _EXAMPLE_SENTENCES)
+        theirs = self._vectors(shown)
         centre = unit(np.array([each.weight for each in shown]) @ theirs)
-        return np.asarray(_READ * self._vectors(found, 1) @ centre)
+        return np.asarray(_READ * self._vectors(found) @ centre)
 
-    def _vectors(self, pairs: Sequence[Example], most: int) -> Floats:
-        sentences = [one.sighting(*one.mentions) for each in pairs for one in each.shown[:most]]
+    def _vectors(self, pairs: Sequence[Example]) -> Floats:
+        sentences = [
+            one.sighting(*one.mentions) for each in pairs for one in each.shown[:_SENTENCES]
+        ]
         rows = self.cache.get(sentences, lambda new: map(np.copy, self.encoder.read(new)))
-        starts = np.cumsum([0, *(len(each.shown[:most]) for each in pairs)])[:-1]
+        starts = np.cumsum([0, *(len(each.shown[:_SENTENCES]) for each in pairs)])[:-1]
         return unit(np.add.reduceat(np.array(rows, np.float64), starts))
 
 

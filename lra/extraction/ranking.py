@@ -6,13 +6,15 @@ Nothing depends on how many results are wanted, so a longer list begins with the
 """
 
 import itertools
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from lra.arrays import Floats
 from lra.corpus import Excerpt
+from lra.extraction.association import Association
 from lra.extraction.candidates import Candidate, Sides, candidates, is_new, scan
 from lra.extraction.judges import Judge
 from lra.extraction.likeness import penalty
@@ -21,29 +23,30 @@ from lra.extraction.text import Text
 from lra.pairs import Pair
 from lra.tasks.ranking import best_first
 
-_LEARNT, _LEARNT_WEIGHT = 20, 1.0  # Results taken as examples, and their weight beside the user's.
+_LEARNT, _LEARNT_WEIGHT = 12, 0.6  # Results taken as examples, and their weight beside the user's.
+_COUNTED = 3  # Candidates whose association is counted, for each that is judged.
 
 
 @dataclass(frozen=True)
 class Round:
+    """With nothing to scan, it looks again at the sentences of the round before."""
+
     scanned: int
-    judged: tuple[int, ...]
-    """Candidates are judged in steps, and chosen by what the steps before have shown."""
+    judged: int
     results: int
 
 
 def rounds() -> Iterator[Round]:
-    yield Round(2500, (60, 60), 20)
-    yield Round(3000, (80,), 30)
-    yield Round(5000, (100,), 50)
+    yield from (Round(2500, 70, 0), Round(0, 50, 20), Round(3000, 80, 30), Round(5000, 100, 50))
     for results in (100 << n for n in itertools.count()):
-        yield Round(min(80 * results, 40_000), (3 * results // 2,), results)
+        yield Round(min(80 * results, 40_000), 3 * results // 2, results)
 
 
 @dataclass(frozen=True)
 class Search:
     text: Text
     judge: Judge
+    association: Association
     examples: Sequence[Example]
     counterexamples: Sequence[Example] = ()
     sides: Sides = ((), ())
@@ -54,43 +57,49 @@ class Search:
         counter = Profile(against, text.embedding) if against else None
         given: list[Candidate] = []
         judged: dict[Pair, Example] = {}
-        examples, known = self.examples, [*self.examples, *against]
+        excerpts: Sequence[Excerpt] = []
+        examples, last = self.examples, math.inf
         for plan in rounds():
             profile = Profile(examples, text.embedding)
-            excerpts: list[Excerpt] = [*scan(text, profile, self.sides, plan.scanned)]
-            excerpts += [one.sighting(*one.mentions) for e in judged.values() for one in e.shown]
+            if plan.scanned:
+                read = (
+                    one.sighting(*one.mentions) for each in judged.values() for one in each.shown
+                )
+                excerpts = [*scan(text, profile, self.sides, plan.scanned), *read]
             taken = {frozenset(each.keys) for each in given}
-            ranked: list[Candidate] = []
-            for size in plan.judged:
-                pool = candidates(text, excerpts, profile, counter, self.sides)
-                pool = [each for each in pool if frozenset(each.keys) not in taken]
-                new = (
-                    each for each in pool if each.keys not in judged and is_new(each.keys, known)
-                )
-                judged |= {each.keys: self._example(each) for each in itertools.islice(new, size)}
-                ranked = self._ranked([e for e in pool if e.keys in judged], judged, examples)
-                examples = self._with(
-                    [judged[each.keys] for each in [*given, *ranked[: _LEARNT // 2]]]
-                )
-                profile = Profile(examples, text.embedding)
-            if not ranked:
+            pool = candidates(text, excerpts, profile, counter, self.sides)
+            pool = [each for each in pool if frozenset(each.keys) not in taken]
+            judged |= self._next(plan.judged, (each for each in pool if each.keys not in judged))
+            if not (waiting := [each for each in pool if each.keys in judged]):
                 return
+            ranked = self._ranked(waiting, [judged[each.keys] for each in waiting], examples)
+            examples = self._with(judged[each.keys] for each in [*given, *ranked[:_LEARNT]])
             # Each round has its own scale, so it is set to go on from where the last one ended.
-            shift = min(given[-1].score - ranked[0].score, 0) if given else 0
+            excess = max(ranked[0].score - last, 0)
             for each in ranked[: plan.results]:
-                given.append(
-                    replace(each, score=min([each.score + shift, *(g.score for g in given[-1:])]))
-                )
+                last = min(each.score - excess, last)
+                given.append(replace(each, score=last))
                 yield given[-1]
-            examples = self._with([judged[each.keys] for each in given])
+
+    def _next(self, size: int, pool: Iterable[Candidate]) -> dict[Pair, Example]:
+        """The candidates to judge, with their best sentences."""
+        known = [*self.examples, *self.counterexamples]
+        new = list(
+            itertools.islice((each for each in pool if is_new(each.keys, known)), _COUNTED * size)
+        )
+        best = (new[n] for n in best_first(self._cheap_scores(new))[:size])
+        return {
+            each.keys: Example(each.keys, [self.text.shown(each.sightings[0])]) for each in best
+        }
+
+    def _cheap_scores(self, found: Sequence[Candidate]) -> Floats:
+        costs = self.association.costs([each.written for each in found])
+        return np.array([each.score for each in found]) - costs
 
     def _ranked(
-        self, found: Sequence[Candidate], judged: dict[Pair, Example], examples: Sequence[Example]
+        self, found: Sequence[Candidate], shown: Sequence[Example], examples: Sequence[Example]
     ) -> list[Candidate]:
-        if not found:
-            return []
-        scores = self._opinions([judged[each.keys] for each in found], examples)
-        scores = (scores + [each.score for each in found]).round(6)
+        scores = (self._cheap_scores(found) + self._opinions(shown, examples)).round(6)
         ranked: dict[frozenset[str], Candidate] = {}
         for n in best_first(scores):
             ranked.setdefault(frozenset(found[n].keys), replace(found[n], score=float(scores[n])))
@@ -103,10 +112,11 @@ class Search:
         against = self.judge.likeness(found, self.counterexamples) if self.counterexamples else None
         return scores if against is None else scores - penalty(against - scores)
 
-    def _example(self, candidate: Candidate) -> Example:
-        return Example(candidate.keys, list(map(self.text.shown, candidate.sightings[:2])))
-
-    def _with(self, results: Sequence[Example]) -> list[Example]:
-        learnt = results[:_LEARNT]
+    def _with(self, results: Iterable[Example]) -> list[Example]:
+        """The examples and the best results. No two share a term, lest one take the search over."""
+        learnt: list[Example] = []
         weight = _LEARNT_WEIGHT * len(self.examples) / _LEARNT
-        return [*self.examples, *(replace(each, weight=weight) for each in learnt)]
+        for each in results:
+            if len(learnt) < _LEARNT and all(set(each.keys).isdisjoint(e.keys) for e in learnt):
+                learnt.append(replace(each, weight=weight))
+        return [*self.examples, *learnt]

@@ -23,6 +23,7 @@ from lra.progress import Progress, in_batches, silent, tracked
 FOLDS = 5
 _DECAY = 0.03
 _REFUSED = 0.03  # The share of held-out examples with the right label that may be refused.
+_STEEP = 9  # The log odds that a typical example has one of the labels.
 _STRANGERS = range(40, 201)
 _EMPHASIS = {"reader": 2.0, "encoder": 1.5, "context": 1.5}
 
@@ -156,7 +157,7 @@ def _calibrated(own: Floats, labels: Numbers, others: Floats) -> tuple[float, li
     bar = np.quantile(leads[is_right] if is_right.any() else leads, _REFUSED, method="lower")
     # Where few strangers come near the examples, there is room for weaker ones than were taught.
     bar -= max(bar - np.quantile(theirs, 0.75), 0) / 2 + 1e-6 if len(theirs) else 1
-    slope = 4 / max(np.median(leads) - bar, 1e-3)
+    slope = _STEEP / max(np.median(leads) - bar, 1e-3)
 
     kept = leads >= bar
     stated = (expit(slope * (leads - bar)) * among.max(axis=1))[kept]

@@ -20,6 +20,7 @@ LONGEST = 5
 MOST_PHRASES = 300_000
 _MOST_TRACKED = 1_000_000
 _LEAST_COHESION = 0.06  # Ochiai's coefficient, between the parts at the phrase's weakest joint.
+_SURE_COHESION = 0.4
 _LEAST_BOUNDED = 0.15  # The share of its uses in which a phrase starts, and ends, a noun phrase.
 
 
@@ -127,6 +128,8 @@ def _is_term(
     if not holds or has_amount or closed < _LEAST_BOUNDED * uses:
         return False
     if opened < _LEAST_BOUNDED * uses and grammar.may_be_verb(first, language):
+        return False
+    if uses < _SURE_COHESION * parts and grammar.is_doubtful_end(last, language):
         return False
     # "Side effects" is a plural, since "side effect" occurs too. "Water boils" is a clause.
     if {"VBZ", "NNS"} <= grammar.tags(last, language) and key(words, language) not in totals:

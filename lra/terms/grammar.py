@@ -17,12 +17,13 @@ _BEFORE_NOUNS = """a about above across after against along amid among amongst a
     some such than the their these this those through throughout toward towards under unlike until
     up upon versus via vs whose with within without your"""
 _BEFORE_VERBS = """again al all almost already also although always am are be became because become
-    becomes been being can cannot could did do does doing done down due eg et etc even ever had has
-    have having he hence here hers herself him himself how however i ie if is it it's itself just
-    may me might must myself never not now often once one only ought quite rather same shall she
-    should so sometimes still that them themselves then there thereby therefore they though thus to
-    too unless us very was we well were what when where whereas whether which while who whom why
-    will would yet you"""
+    becomes been being can cannot could did do does doing done down due eg eight et etc even ever
+    five four had has have having he hence here hers herself him himself how however i ie if is it
+    it's itself just may me might must myself never nine not now often once one only ought quite
+    rather same seven shall she should six so sometimes still ten that them themselves then there
+    thereby therefore they though three thus to today tomorrow too two unless us very was we well
+    were what when where whereas whether which while who whom why will would yesterday yet you"""
+_VAGUE = {"certain", "different", "entire", "particular", "similar", "total", "various"}
 _PREFIXES = {"anti", "co", "ex", "non", "post", "pre", "pro", "re", "self", "semi", "un"}
 _COMMONEST, _SHORT = 120, 5
 _PARTICLES = "al bin da das de degli dei del della den der di dos du el ibn la le van von y"
@@ -65,9 +66,16 @@ def may_end(word: str, language: Language) -> bool:
     return not known or not known.isdisjoint({"NN", "NNS"})
 
 
+def is_doubtful_end(word: str, language: Language) -> bool:
+    """Whether a noun may as well be describing the noun before it: "a glass full", "stone cut"."""
+    return not tags(word, language).isdisjoint({"JJ", "VBN"})
+
+
 def may_modify(word: str, language: Language, opens: bool = True) -> bool:
     """Whether it can stand earlier in a term. A participle can only open one: "acquired taste"."""
     known = tags(word, language)
+    if language.code == "en" and word in _VAGUE:
+        return False
     if is_participle(word, language):
         return opens or "NN" in known
     return not known or not known.isdisjoint({"NN", "JJ"})

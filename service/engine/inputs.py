@@ -71,7 +71,8 @@ def file_or_lines(given: Table) -> Path | list[str]:
 
 def _is_path(given: object) -> bool:
     if isinstance(given, str):
-        return ":" not in given or os.path.isfile(given)  # noqa: PTH113 (it may be too long for Path)
+        is_named_so = ":" not in given and bool({".", "/"} & set(given))
+        return is_named_so or os.path.isfile(given)  # noqa: PTH113 (it may be too long for Path)
     return isinstance(given, os.PathLike)
 
 

@@ -1,5 +1,6 @@
 """What the requests and answers of several operations share."""
 
+import dataclasses
 import importlib
 import math
 import typing
@@ -102,7 +103,7 @@ class Answer(BaseModel):
 def _lists_models(annotation: Any) -> bool:
     inner = typing.get_args(annotation)
     if typing.get_origin(annotation) is list:
-        return isinstance(inner[0], type) and issubclass(inner[0], BaseModel)
+        return hasattr(inner[0], "model_fields") or dataclasses.is_dataclass(inner[0])
     return any(map(_lists_models, inner))
 
 

@@ -1,15 +1,21 @@
 """Tables in, and arrays and tables out."""
 
+import os
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from indexer.errors import SourceError
+from indexer.sources.named.starter import wordnet_folder
 from service import LraError
 from service.engine.inputs import terms_in
 from tests import toy
+from tests.server import ROOT
 
 PAIRS = [pair.split(":") for pair in ("mason:stone", "potter:clay", "bee:hive")]
 FRAME = pd.DataFrame(PAIRS, columns=["word1", "word2"])
@@ -56,7 +62,7 @@ def test_labelled_pairs_may_be_a_table_and_results_become_one(engine):
     frame = engine.classify(examples, np.array(["smith:iron", "lion:cave"])).to_frame()
     assert frame.label.tolist() == [0, 2]
     assert frame["evidence.phrases"].min() > 0
-    assert engine.evaluate(examples).score == 100
+    assert engine.evaluate(examples).score == 1
 
 
 def test_other_lists_may_be_tables_too(engine):
@@ -77,3 +83,17 @@ def test_terms_may_be_a_list_a_dict_or_a_table():
 def test_the_engine_does_not_import_pandas():
     code = "import sys, service.engine; sys.exit('pandas' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_the_guide_runs_on_real_text(tmp_path, monkeypatch):
+    try:
+        wordnet = wordnet_folder(Path(os.environ.get("WORDNET_DOWNLOADS", tmp_path)))
+    except SourceError as error:
+        pytest.skip(str(error))
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/notebook.md").read_text(), re.S)
+    monkeypatch.chdir(tmp_path)
+    exec("".join(blocks).replace("/usr/share/wordnet", str(wordnet)), made := {})
+    assert made["facts"].text.str.contains("capital").mean() >= 0.8
+    assert any("capital" in pattern for own in made["relations"].patterns for pattern in own)
+    assert made["labels"].label.fillna("").tolist() == ["capital of", "town in", ""]
+    assert made["matrix"][0].mean() > made["matrix"][2].mean()

@@ -8,6 +8,7 @@ from pydantic import AliasChoices, BaseModel, Field, PlainValidator, WithJsonSch
 
 from indexer.errors import TimeLimitError
 from lra.errors import InputError
+from lra.extraction.association import Association
 from lra.extraction.candidates import Candidate
 from lra.extraction.judges import Comparer, Judge, Reader
 from lra.extraction.profile import Example
@@ -131,7 +132,14 @@ def extract(snapshot: Snapshot, request: ExtractRequest, progress: Progress = si
     warnings = (
         caveats(request.method, method) + view.index.warnings + shortened([*unknown, *unseen])
     )
-    search = Search(text, judge, examples, counterexamples, (request.first, request.second))
+    search = Search(
+        text,
+        judge,
+        Association(everything, pairs),
+        examples,
+        counterexamples,
+        (request.first, request.second),
+    )
     results: list[Extracted] = []
     try:
         for number, found in enumerate(_tracked(search, request.offset + request.limit, progress)):

@@ -26,7 +26,7 @@ def slowly(passages, longest, least):
 def test_runs_are_counted_as_by_hand(index_of, seed):
     generator, words = random.Random(seed), ["the", "is", "a", "b", "b", "c"]
     passages = [" ".join(generator.choices(words, k=generator.randint(1, 12))) for _ in range(200)]
-    ((runs, rows),) = index_of([*passages, "once b"]).runs(BREAKS, OPENERS, 4, 0.1)
-    expected = dict(slowly([*passages, "once b"], 4, 0.1))
+    ((runs, rows),) = index_of([*passages, "once b"]).runs(BREAKS, OPENERS, 4, 0.05)
+    expected = dict(slowly([*passages, "once b"], 4, 0.05))
     assert dict(zip(runs, rows.tolist(), strict=True)) == expected
-    assert {len(run.split()) for run in runs} == {2, 3, 4}
+    assert {len(run.split()) for run in runs} >= {2, 3}

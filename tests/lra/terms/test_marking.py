@@ -11,6 +11,7 @@ ENGLISH = Language()
 NAMES = ["indira", "gandhi", "paris", "nile"]
 WORDS = [
     "prime",
+    "rheumatoid",
     "minister",
     "severe",
     "patients",

@@ -9,6 +9,7 @@ import pytest
 
 from indexer.errors import TimeLimitError
 from lra.cache import Cache
+from lra.extraction.association import Association
 from lra.extraction.judges import Reader
 from lra.extraction.ranking import Search
 from lra.pairs import parse_pair
@@ -125,8 +126,13 @@ def test_the_reader_s_opinion_counts(clinic):
 
     text = extraction.text_of(clinic._store.snapshot())
     examples = text.examples([parse_pair(TREATS[0])])
+    association = Association(text, [parse_pair(TREATS[0])])
     search = Search(
-        text, Reader(Encoder(), Cache(10**6)), examples, sides=(["ketamine", "lithium"], [])
+        text,
+        Reader(Encoder(), Cache(10**6)),
+        association,
+        examples,
+        sides=(["ketamine", "lithium"], []),
     )
     assert next(iter(search)).written.a == "ketamine"
 

@@ -28,7 +28,7 @@ def labels(data):
 def test_it_follows_the_text_and_can_say_none(taught):
     results = Engine(taught).classify(pairs=ASKED, classifier="drugs").results
     assert [each.label for each in results] == ["treats", "causes", None, None]
-    assert all(0.5 < each.probability < 1 for each in results)
+    assert all(0.5 < each.probability <= 1 for each in results)
     assert "none of the relations" in results[2].reason
 
 
