@@ -77,8 +77,10 @@ def build_glossary(
     given: Sequence[Sequence[str]],
     progress: Progress,
 ) -> Glossary:
-    language, words = corpus.language, vocabulary.words
-    lemma = {form: base for base, forms in vocabulary.forms.items() for form in forms}
+    language = corpus.language
+    lemma = {base: base for base in vocabulary.lemmas}  # The corpus may have only other forms.
+    lemma |= {form: base for base, forms in vocabulary.forms.items() for form in forms}
+    words = list(lemma)
     rows = {base: row for row, base in enumerate(space.lemmas)}
     function = grammar.function_words(vocabulary, language)
     return Glossary(

@@ -16,6 +16,7 @@ class Line:
 
     text: str
     words: list[str]
+    lemmas: list[str]
     written: list[str]
     places: list[tuple[int, int]]
     gaps: list[str]
@@ -25,4 +26,5 @@ def read_line(text: str, language: Language) -> Line:
     places = language.locate(text)
     starts, ends = [start for start, _ in places], [end for _, end in places]
     gaps = [text[end:start] for end, start in zip([0, *ends], [*starts, len(text)], strict=True)]
-    return Line(text, language.words(text), [text[a:b] for a, b in places], places, gaps)
+    words, written = language.words(text), [text[start:end] for start, end in places]
+    return Line(text, words, list(map(language.lemma, words)), written, places, gaps)

@@ -92,7 +92,7 @@ class Marker:
         written = " ".join(line.text[first:last].split())
         if not capital[start] and line.written[start].istitle():  # It opens the sentence.
             written = written[0].lower() + written[1:]
-        its = self._aliases.key(key(line.words[start:end], self._language))
+        its = self._aliases.key(" ".join([*line.words[start : end - 1], line.lemmas[end - 1]]))
         written = self._aliases.written.get(its, written)
         return Mention(start, end, (first, last), its, written, any(capital[start:end]))
 
@@ -107,11 +107,11 @@ class Marker:
         )  # It may be a year.
 
     def _listed(self, line: Line, listed: Set[str]) -> Iterator[Run]:
-        words, lemma = line.words, self._language.lemma
+        words = line.words
         for start in range(len(words) if listed else 0):
             begun = ""
             for end in range(start, len(words)):
-                if begun + lemma(words[end]) in listed:
+                if begun + line.lemmas[end] in listed:
                     yield start, end + 1
                 if (begun := f"{begun}{words[end]} ") not in listed:
                     break
