@@ -17,6 +17,7 @@ from indexer.text.language import Language
 
 _TILE = 8
 _RECURRING, _REPEATED = 0.1, 0.25  # Times the log of a pair's windows, and of a window's rank.
+_OVERLAPPED = 2.0  # What a window loses to a better one beside it, which has most of its words.
 _MOST_WORDS = 120  # Text with no stops is cut down to this many words around a window.
 
 Windows = NDArray[np.float64]
@@ -64,22 +65,23 @@ def best_windows(
         scores += np.insert(side[order], 0, 0)[best[-1]]
 
     passage = origins.searchsorted(middles, "right") - 1
-    kept = _best_of_neighbours(scores, middles)
-    kept = kept[np.argsort(-scores[kept], kind="stable")[: 20 * limit]]
-    pairs = np.where(best[0] * best[1], best[0] << 32 | best[1], -middles)[kept]
+    beaten = _beaten(scores, middles)
+    scores -= _OVERLAPPED * beaten
+    kept = np.argsort(-scores, kind="stable")[: 20 * limit]
+    pairs = np.where(best[0] * best[1] * ~beaten, best[0] << 32 | best[1], -middles)[kept]
     scores = scores[kept] + _by_recurrence(pairs)
     top = np.argsort(-scores, kind="stable")[:limit]
     middles, passage = middles[kept[top]], passage[kept[top]]
     return shard.name, np.transpose([scores[top], passage, (middles - origins[passage]) * _TILE])
 
 
-def _best_of_neighbours(scores: Windows, middles: NDArray[np.int64]) -> NDArray[np.intp]:
-    """The windows that no window one tile away beats. Of equal ones, the first stays."""
+def _beaten(scores: Windows, middles: NDArray[np.int64]) -> NDArray[np.bool_]:
+    """Whether a window one tile away is better, or as good and earlier."""
     touch, rises = np.diff(middles) == 1, np.diff(scores) > 0
     beaten = np.zeros(len(scores), bool)
     beaten[:-1] |= touch & rises
     beaten[1:] |= touch & ~rises
-    return np.flatnonzero(~beaten)
+    return beaten
 
 
 def _by_recurrence(pairs: NDArray[np.int64]) -> Windows:

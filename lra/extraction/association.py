@@ -22,7 +22,7 @@ class Association:
 
     def costs(self, pairs: Sequence[Pair]) -> Floats:
         """In log odds, for being less associated than the examples are."""
-        return _WEIGHT * (self._usual - self._information(pairs)).clip(0)
+        return np.maximum(_WEIGHT * (self._usual - self._information(pairs)), 0)
 
     def _information(self, pairs: Sequence[Pair]) -> Floats:
         """Pointwise mutual information. A term is taken to be as common as its rarest word."""

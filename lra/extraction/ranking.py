@@ -94,7 +94,7 @@ class Search:
 
     def _cheap_scores(self, found: Sequence[Candidate]) -> Floats:
         costs = self.association.costs([each.written for each in found])
-        return np.array([each.score for each in found]) - costs
+        return np.asarray([each.score for each in found] - costs)
 
     def _ranked(
         self, found: Sequence[Candidate], shown: Sequence[Example], examples: Sequence[Example]

@@ -40,7 +40,7 @@ def build(store: Store, choices: BuildChoices, progress: Progress) -> None:
         model = fit_model(store.snapshot(), choices, progress)
         progress("Storing the model", 0, None)
         store_model(store.folder, manifest, model, manifest.index)
-        refit_all(store, progress)
+    refit_all(store, progress)
 
 
 def fit_model(snapshot: Snapshot, choices: BuildChoices, progress: Progress) -> Model:

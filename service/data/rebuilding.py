@@ -63,7 +63,7 @@ def rebuild(store: Store, progress: Progress) -> None:
             with folder.writing(STORING) as manifest:
                 report("Storing the model", 0, None)
                 store_model(folder, manifest, model, snapshot.manifest.index)
-                return refit_all(store, progress)
+            return refit_all(store, progress)
         except BusyError:
             report("Waiting for another writer", 0, None)
 

@@ -4,8 +4,9 @@ import contextlib
 
 import numpy as np
 
-from indexer.store.errors import FolderError
+from indexer.store.errors import BusyError, FolderError
 from indexer.store.folder import DataFolder
+from lra.errors import InputError
 from lra.interruption import interruptible
 from lra.methods.hybrid import Hybrid
 from lra.progress import Progress, silent
@@ -32,14 +33,16 @@ def teach(store: Store, name: str, lesson: Lesson, progress: Progress) -> Taught
 
 
 def refit_all(store: Store, progress: Progress) -> None:
-    """For a new model. The caller is `folder.writing`. A damaged one is left for `lra check`."""
+    """For a new model. It holds no lock while it fits. What it cannot store, `usable` fits."""
     folder = store.folder
     for name in classifiers.names(folder.manifest()):
-        with contextlib.suppress(FolderError):
-            lesson = classifiers.load(folder, folder.manifest(), name).lesson
-            classifiers.save(
-                folder, folder.manifest(), name, _fit(store.snapshot(), lesson, progress)
-            )
+        with contextlib.suppress(BusyError, FolderError, InputError):
+            snapshot = store.snapshot()
+            lesson = classifiers.load(folder, snapshot.manifest, name).lesson
+            taught = _fit(snapshot, lesson, progress)
+            with folder.writing("storing a classifier") as manifest:
+                if classifiers.load(folder, manifest, name).lesson == lesson:
+                    classifiers.save(folder, manifest, name, taught)
 
 
 def stored(snapshot: Snapshot, name: str) -> Taught:

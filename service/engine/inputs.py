@@ -93,7 +93,8 @@ def _example(row: Any) -> dict[str, Any]:
             "an example is a pair and a label: name the columns word1, word2 and label"
         )
     *members, label = cells
-    return {"pair": members if len(members) == 2 else members[0], "label": label}
+    pair = members if len(members) == 2 else members[0]
+    return {"pair": _pair(pair, "a pair") if isinstance(pair, dict) else pair, "label": label}
 
 
 def _spellings(row: Any) -> list[Any]:

@@ -35,6 +35,14 @@ def test_only_the_sentences_at_a_place_are_given(index_of):
     assert index.scan({"gnu": 1}, {}, {}, 5) == []
 
 
+def test_sentences_that_follow_each_other_are_all_found(index_of):
+    sentences = [f"Drug {n} is well known to cause headache." for n in range(9)]
+    found = index_of([" ".join(sentences), *["A cause."] * 30]).scan(
+        {}, {"headache": 10}, {"cause": 1}, 12
+    )
+    assert {each.text for each in found} >= set(sentences)
+
+
 def test_text_with_no_stops_is_cut_down(index_of):
     (found,) = index_of(["so " * 500 + "ant yak" + " so" * 500]).scan({"ant": 1}, {}, {}, 5)
     assert "ant yak" in found.text
