@@ -31,6 +31,7 @@ x-server: &server
     LRA_ALLOWED_HOSTS: lra,encoder,cluster,${LRA_ALLOWED_HOSTS:-}
     LRA_READ_KEY: ${LRA_READ_KEY:-}
     LRA_ADMIN_KEY: ${LRA_ADMIN_KEY:-}
+    LRA_PRIVATE_LINK: ${LRA_PRIVATE_LINK:-http://127.0.0.1:${LRA_PORT:-8000}}
   volumes: ["data:/data"]
 
 x-dask: &dask
@@ -65,12 +66,16 @@ services:
       context: .
       args:
         ENCODER: large
+    environment:
+      <<: *environment
+      LRA_PRIVATE_LINK: ${LRA_PRIVATE_LINK:-http://127.0.0.1:8001}
     ports: ["127.0.0.1:8001:8000"]
 
   cluster:
     <<: [*server, *dask]
     environment:
       <<: *environment
+      LRA_PRIVATE_LINK: ${LRA_PRIVATE_LINK:-http://127.0.0.1:8002}
       LRA_SCHEDULER: tcp://scheduler:8786
     networks: [default, dask]
     ports: ["127.0.0.1:8002:8000"]

@@ -34,6 +34,9 @@ class Settings(BaseSettings, Parameters):
     admin_key: SecretStr | None = Field(
         None, description="The key for jobs, which are refused without one. It may query too."
     )
+    private_link: str = Field(
+        "", description="The address in the private link, or none. Unset, only loopback gets one."
+    )
     allowed_hosts: str = Field(
         "", description="Names, separated by commas, by which clients with no key may reach it."
     )

@@ -10,6 +10,7 @@ from indexer.documents import Source
 from indexer.errors import SourceError, reading_shard
 from indexer.shard.reader import ShardInfo
 from indexer.shard.text import Text
+from indexer.store.sources import UPLOAD
 
 T = TypeVar("T")
 
@@ -20,7 +21,10 @@ _DOCUMENTS = 10  # At least so many of a source are looked at, if it has them.
 
 def sample_of_sources(sources: Sequence[Source]) -> Iterator[str]:
     # Each part of a named corpus would have to be fetched, so one stands for them all.
-    corpora = {s.name.partition("/")[0] or s.name: s for s in reversed(sources)}
+    corpora = {
+        s.name if s.name.startswith(("/", UPLOAD)) else s.name.partition("/")[0]: s
+        for s in reversed(sources)
+    }
     chosen = _spread(list(corpora.values()), _PLACES)
     for source in chosen:
         share = _LETTERS // len(chosen)

@@ -8,6 +8,9 @@ from indexer.documents import Document
 from indexer.shard.batches import read_catalogue
 from indexer.store.manifest import Manifest
 
+UPLOAD = "upload:"
+"""Begins the name of a source that came in a request or from memory."""
+
 _AFTER_A_LABEL = ("", ",", "/", ":", " ")
 
 

@@ -20,12 +20,19 @@ KEY = HTTPBearer(scheme_name="key", auto_error=False)
 
 # The probes, the web page and the docs page hold nothing of the corpus.
 _PUBLIC = re.compile(r"/(|health|ready|web/.*|docs|openapi\.json|static-offline-docs/.*)")
+_ONLY_BY_LINK = (
+    "jobs need the key in the private link that the server printed when it last started, "
+    "or LRA_ADMIN_KEY set"
+)
 
 
 class Access:
-    def __init__(self, app: ASGIApp, settings: Settings) -> None:
-        self._app = app
-        self._read_key, self._admin_key = _stored(settings.read_key), _stored(settings.admin_key)
+    """`link_key` is that of the private link. It stands in for an admin key that is not set."""
+
+    def __init__(self, app: ASGIApp, settings: Settings, link_key: SecretStr | None) -> None:
+        self._app, self._admin_key_is_set = app, settings.admin_key is not None
+        self._read_key = _stored(settings.read_key)
+        self._admin_key = _stored(settings.admin_key or link_key)
         self._hosts = {settings.host.lower(), *map(_name, listed(settings.allowed_hosts))}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -41,6 +48,8 @@ class Access:
         if path.startswith("/jobs"):
             if self._admin_key is None:
                 return failure(403, "jobs are refused until the server has LRA_ADMIN_KEY set")
+            if not self._admin_key_is_set:
+                return failure(403, _ONLY_BY_LINK)
             problem = "jobs need the admin key, in the header Authorization: Bearer KEY"
             return failure(403 if is_reader else 401, problem)
         if self._read_key is None:

@@ -7,6 +7,7 @@ from importlib.metadata import version
 from fastapi import FastAPI
 from fastapi.middleware.cors import CORSMiddleware
 from fastapi_offline import FastAPIOffline
+from pydantic import SecretStr
 
 from service.api.access import Access
 from service.api.answering import Answering
@@ -23,7 +24,7 @@ from service.jobs.runner import Runner
 from service.settings import listed
 
 
-def create_app(store: Store) -> FastAPI:
+def create_app(store: Store, link_key: SecretStr | None = None) -> FastAPI:
     settings, upkeep, answering = store.settings, Upkeep(store), Answering(store)
     runner, metrics = Runner(store, upkeep.giving_way), Metrics(answering, upkeep)
 
@@ -46,7 +47,7 @@ def create_app(store: Store) -> FastAPI:
         openapi_tags=[{"name": name} for name in OPERATIONS],  # They come first on the docs page.
     )
     handle_failures(app)
-    app.add_middleware(Access, settings)
+    app.add_middleware(Access, settings, link_key)
     if origins := [origin.rstrip("/") for origin in listed(settings.cors_origins)]:
         app.add_middleware(
             CORSMiddleware,

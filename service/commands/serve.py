@@ -3,12 +3,14 @@
 import ipaddress
 import logging
 import os
+import secrets
 import signal
 import socket
 import sys
 from typing import Any
 
 import click
+from pydantic import SecretStr
 
 from service.commands.options import data_option, field_options, given
 from service.commands.output import progress_bars
@@ -41,8 +43,9 @@ def serve(**options: Any) -> None:
     logging.info("Serving %s at http://%s:%d", store.folder.root, host, port)
     if not (store.settings.read_key or ipaddress.ip_address(host).is_loopback):
         logging.warning("LRA_READ_KEY is not set: whoever can reach this port can read the corpus.")
+    app = create_app(store, _print_private_link(store.settings, host, port))
     config = uvicorn.Config(
-        create_app(store), log_config=None, access_log=False, timeout_graceful_shutdown=_GRACE_S
+        app, log_config=None, access_log=False, timeout_graceful_shutdown=_GRACE_S
     )
     for number in (signal.SIGINT, signal.SIGTERM):  # Uvicorn raises them again once it has stopped.
         signal.signal(number, _leave)
@@ -59,6 +62,19 @@ def prepare(**options: Any) -> None:
     with progress_bars() as progress:
         set_up_index(store, progress)
         build(store, BuildChoices(), progress)
+
+
+def _print_private_link(settings: Settings, host: str, port: int) -> SecretStr | None:
+    """Its key, if there is one. It is in the fragment, which a browser sends to no server."""
+    address = settings.private_link
+    if not address and ipaddress.ip_address(host).is_loopback:
+        address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    if settings.admin_key or address in ("", "none"):
+        return None
+    key = secrets.token_urlsafe(24)
+    link = f"{address.rstrip('/')}/#index?key={key}"
+    logging.info("To add your own text, open this private link: %s", link)
+    return SecretStr(key)
 
 
 def _leave(*_: object) -> None:

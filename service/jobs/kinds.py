@@ -1,7 +1,6 @@
 """What a job may be. Each brings its own data: none can name a file or an address to read."""
 
 import json
-from collections.abc import Collection
 from functools import partial
 from typing import Annotated, Any, ClassVar, Self
 
@@ -9,8 +8,8 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from indexer.documents import Source
 from indexer.sources.options import Passage
-from indexer.store.sources import indexed_sources
-from indexer.text.language import Language
+from indexer.store.sources import UPLOAD, indexed_sources, lineage
+from lra.errors import InputError
 from lra.files.termfile import listed_terms
 from lra.files.textfile import split_lines
 from lra.pairs import in_language
@@ -23,25 +22,13 @@ from service.data.store import Store
 from service.data.text import indexing
 from service.data.text.choices import ReadChoices
 from service.data.text.intake import Intake
-from service.data.text.uploads import UPLOAD, Uploaded, UploadName, upload_name, upload_source
+from service.data.text.uploads import Uploaded, UploadName, upload_name, upload_source
+from service.jobs.request import AddingJob, JobRequest
+from service.jobs.uploading import UploadJob
 from service.operations.evaluation import EvaluateOptions, Kind, parse_items
-from service.operations.fields import PairField, Request, check_pairs, example, expecting
+from service.operations.fields import PairField, check_pairs, example, expecting
 from service.operations.relational import extraction, teaching
 from service.settings import Settings
-
-
-class JobRequest(Request):
-    builds: ClassVar[bool] = False
-
-    def check(self, settings: Settings) -> None:
-        """Refuse now what would fail later."""
-
-    def run(self, store: Store, progress: Progress) -> BaseModel:
-        raise NotImplementedError
-
-    def run_again(self, store: Store, progress: Progress) -> BaseModel:
-        """The server may have stopped between the job's commit and the record of it."""
-        return self.run(store, progress)
 
 
 class Upload(BaseModel):
@@ -55,7 +42,7 @@ class Upload(BaseModel):
     contents: str
 
 
-class IndexJob(JobRequest):
+class IndexJob(AddingJob):
     """Add documents as one source, which replaces an earlier upload of the same name.
 
     **The first upload also replaces a starter corpus that the server installed by itself**,
@@ -73,13 +60,6 @@ class IndexJob(JobRequest):
     passage: Passage | None = Field(
         None, description="What no match may cross. Unset, it is as before for the name, or auto."
     )
-    language: str | None = Field(
-        None, description="A new folder's language, such as de, or none. Unset, it is detected."
-    )
-    keep_starter: bool = Field(False, description="Add to the starter corpus, not replace it.")
-
-    def check(self, settings: Settings) -> None:
-        self._language()
 
     def run(self, store: Store, progress: Progress) -> BaseModel:
         documents = [Uploaded(d.id, d.contents, d.model_extra or {}) for d in self.documents]
@@ -88,38 +68,51 @@ class IndexJob(JobRequest):
             options = intake.for_upload(self.name, ReadChoices(passage=self.passage).recorded())
             return [upload_source(self.name, documents, options, intake.log)]
 
-        return indexing.add_sources(
-            store, find, progress, language=self._language(), keep_starter=self.keep_starter
-        )
-
-    def _language(self) -> Language | None:
-        return None if self.language is None else Language.named(self.language)
+        return self.add(store, find, progress)
 
 
 class RemoveJob(JobRequest):
-    """Take an upload out of the index. Its name may be given as /status lists it."""
+    """Take an upload out of the index, or any sources that /status lists."""
 
     model_config = example(name="trades")
 
-    name: UploadName
+    name: UploadName | None = Field(None, description=f"An upload's, with or without {UPLOAD}")
+    sources: list[str] | None = Field(
+        None, min_length=1, description="As /status lists them, or the folders that they lie in."
+    )
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if (self.name is None) == (self.sources is None):
+            raise ValueError("give either name or sources")
+        return self
 
     def run(self, store: Store, progress: Progress) -> BaseModel:
-        return indexing.remove_sources(store, [self._source(store)], progress)
+        listed = _listed(store)
+        # Any other name would be looked for on the server's disk.
+        if absent := [name for name in self._names(listed) if name not in listed]:
+            raise InputError(f"{absent[0]} is not in the index: /status lists the sources")
+        return indexing.remove_sources(store, self._names(listed), progress)
 
     def run_again(self, store: Store, progress: Progress) -> BaseModel:
-        # Beside a default starter corpus there has been no upload, so the name is wrong.
-        if store.folder.manifest().default_starter or self._source(store) in _indexed(store):
+        listed = _listed(store)
+        # Beside a default starter corpus nothing has been removed, so the name is wrong.
+        if store.folder.manifest().default_starter or listed.intersection(self._names(listed)):
             return self.run(store, progress)
         return indexing.remove_sources(store, [], progress)
 
-    def _source(self, store: Store) -> str:
+    def _names(self, listed: set[str]) -> list[str]:
+        if self.name is None:
+            return self.sources or []
         literal = UPLOAD + self.name  # In format 1, a name could itself start with the prefix.
-        return literal if literal in _indexed(store) else upload_name(self.name)
+        return [literal if literal in listed else upload_name(self.name)]
 
 
-def _indexed(store: Store) -> Collection[str]:
+def _listed(store: Store) -> set[str]:
+    """The sources, and the folders that they lie in."""
     folder = store.folder
-    return folder.reading(partial(indexed_sources, folder.shards), is_whole=lambda _: True)
+    sources = folder.reading(partial(indexed_sources, folder.shards), is_whole=lambda _: True)
+    return {name for source in sources for name in lineage(source)}
 
 
 class BuildJob(JobRequest):
@@ -215,6 +208,7 @@ class EvaluateJob(JobRequest, EvaluateOptions):
 
 KINDS: dict[str, type[JobRequest]] = {
     "index": IndexJob,
+    "upload": UploadJob,
     "remove": RemoveJob,
     "build": BuildJob,
     "evaluate": EvaluateJob,

@@ -11,7 +11,7 @@ from indexer.sources import ReadLog, source_name
 from indexer.sources.named.starter import STARTER
 from indexer.store.manifest import Manifest
 from indexer.store.sampling import sample_of_sources
-from indexer.store.sources import indexed_sources, lineage
+from indexer.store.sources import UPLOAD, indexed_sources, lineage
 from indexer.store.update import Fates, Updater
 from indexer.text.language import Language
 from lra.errors import InputError
@@ -20,7 +20,6 @@ from service.data.store import Store
 from service.data.text import languages
 from service.data.text.intake import Intake
 from service.data.text.missing import Missing
-from service.data.text.uploads import UPLOAD
 
 Finder = Callable[[Intake], Iterable[Source]]
 """It runs under the writer's lock."""
@@ -134,7 +133,7 @@ def _named_by(spec: str, indexed: Iterable[str]) -> list[str]:
     place = os.path.join(os.path.realpath(Path(spec).parent), Path(spec).name)  # noqa: PTH118
     if exact := [name for name in indexed if name == spec] or [n for n in indexed if n == place]:
         return exact
-    wanted = source_name(spec)
+    wanted = spec if spec.startswith(UPLOAD) else source_name(spec)
     if matching := [name for name in indexed if wanted in lineage(name)]:
         return matching
     raise InputError(f"{spec} is not in the index: `lra status` lists the sources")

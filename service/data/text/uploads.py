@@ -13,9 +13,8 @@ from indexer.documents import Document, Source
 from indexer.sources import ReadLog, ReadOptions, records_source, text_source
 from indexer.sources.digests import digest
 from indexer.sources.metadata.values import as_fields, is_empty
+from indexer.store.sources import UPLOAD
 from lra.errors import InputError
-
-UPLOAD = "upload:"
 
 UploadName = Annotated[
     str,

@@ -3,6 +3,8 @@ import re
 import pytest
 
 from service import Engine, LraError
+from service.commands.serve import _print_private_link
+from service.settings import Settings
 from tests.server import serving
 
 QUERY = {"query": "mason"}
@@ -96,3 +98,26 @@ def test_another_site_cannot_use_a_browser_unless_it_is_listed(client, locked):
     assert allowed(locked, "https://other.example") is None
     for unasked in [{}, {"Content-Type": "text/plain"}]:  # These need no preflight.
         assert client.post("/count", content='{"query": "a"}', headers=unasked).status_code == 422
+
+
+def test_the_private_link_opens_the_jobs_and_is_printed_only_without_a_key(client, locked):
+    (granted,) = re.findall(r"/#index\?key=(\S+)", client.log.read_text())
+    assert client.get("/jobs", headers=key(granted)).status_code == 200
+    assert client.log.read_text().count(granted) == 1
+    assert "private link" not in locked.log.read_text()
+
+
+@pytest.mark.parametrize(
+    ("setting", "host", "printed"),
+    [
+        ("", "::1", "http://[::1]:80/#"),
+        ("", "0.0.0.0", None),
+        ("none", "127.0.0.1", None),
+        ("http://127.0.0.1:9000/", "0.0.0.0", "http://127.0.0.1:9000/#"),
+    ],
+)
+def test_only_loopback_has_a_link_unasked(setting, host, printed, caplog):
+    caplog.set_level("INFO")
+    granted = _print_private_link(Settings(private_link=setting), host, 80)
+    assert (granted is None) == (printed is None)
+    assert printed in caplog.text if printed else not caplog.text
