@@ -48,6 +48,9 @@ class Language(Protocol):
     def forms(self, word: str) -> tuple[str, ...]:
         """The word, and the words that count as the same when inflection is ignored."""
 
+    def relatives(self, word: str) -> tuple[str, ...]:
+        """The forms of every lemma that the word may have: "sees" as well as "saws" for "saw"."""
+
     def inflections(self, base: str) -> Mapping[str, Sequence[str]]:
         """A lemma's forms by their grammatical tags, where the language has such a table."""
 

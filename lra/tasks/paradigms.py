@@ -63,7 +63,7 @@ def clues(
     (a, b), language = example, corpus.language
     change = Affixes.between(a, b)
     regular = change.applied(word)
-    listed = {form for base in language.lemmas(word) for form in language.forms(base)}
+    listed = language.relatives(word)
     asked = sorted({*listed, regular or word} - {word})
     counts = dict(zip(asked, corpus.frequencies(asked), strict=True))
     possible = (form for form in asked if counts[form] or form in listed)

@@ -1,5 +1,7 @@
 """Choosing the form in which a word is given as an answer."""
 
+from collections.abc import Sequence
+
 from lra.corpus import Corpus, Language
 
 
@@ -9,7 +11,7 @@ def spell_like(model: str, word: str, corpus: Corpus) -> str:
     Failing that it is the dictionary form, and failing that the commonest: "athens", not "athen".
     """
     wanted = set() if _is_base(model, corpus.language) else _tags(model, corpus.language)
-    counts = _attested(word, corpus)
+    counts = _attested(corpus.language.forms(word), corpus)
     return max(
         counts,
         key=lambda form: (
@@ -26,7 +28,7 @@ def inflect_like(before: str, after: str, word: str, corpus: Corpus) -> str | No
     wanted = _tags(after, corpus.language) - _tags(before, corpus.language) or _tags(
         after, corpus.language
     )
-    counts = _attested(word, corpus)
+    counts = _attested(corpus.language.relatives(word), corpus)
     fitting = [form for form in counts if form != word and wanted & _tags(form, corpus.language)]
     return max(
         fitting,
@@ -35,8 +37,7 @@ def inflect_like(before: str, after: str, word: str, corpus: Corpus) -> str | No
     )
 
 
-def _attested(word: str, corpus: Corpus) -> dict[str, int]:
-    forms = corpus.language.forms(word)
+def _attested(forms: Sequence[str], corpus: Corpus) -> dict[str, int]:
     counts = zip(forms, corpus.frequencies(forms), strict=True)
     return {form: count for form, count in counts if count}
 

@@ -21,7 +21,7 @@ def members(pair: Pair, language: Language, inflect: bool = True) -> tuple[Membe
 
 
 def one_lemma(a: str, b: str, language: Language) -> bool:
-    return not set(language.forms(a)).isdisjoint(language.forms(b))
+    return not set(language.relatives(a)).isdisjoint(language.relatives(b))
 
 
 def absent(terms: Iterable[str], corpus: Corpus) -> list[str]:
