@@ -18,7 +18,6 @@ from indexer.text.words import RULES
 
 Words = Callable[[str], list[str]]
 
-
 _PART = 400_000  # Building a trie takes 300 bytes an entry, and Polish has millions of them.
 
 

@@ -106,9 +106,12 @@ class Language:
 
         A word that is itself a lemma has only its own forms: "saw" does not match "see".
         """
-        bases = self.lemmas(word)
-        own = self.rules > 1 and word in bases
-        return self._morphology.forms(word, (word,) if own else tuple(bases))
+        own = self.rules > 1 and word in self.lemmas(word)
+        return self._morphology.forms(word, (word,)) if own else self.relatives(word)
+
+    def relatives(self, word: str) -> tuple[str, ...]:
+        """The forms of every lemma that the word may have."""
+        return self._morphology.forms(word, tuple(self.lemmas(word)))
 
     def inflections(self, base: str) -> Mapping[str, Sequence[str]]:
         """A lemma's forms by their grammatical tags, where the language has such a table."""

@@ -29,24 +29,23 @@ _JOINT = rf"(?:[{APOSTROPHES}]{_INVISIBLE}*+|(?<=[lL])[·\u0387](?=[lL]))"  # Ca
 _ALONE = rf"[⁰¹²³⁴-⁹]++|[{_ALPHANUMERIC}&&{_UNSPACED}]{_MARK}*+|{_SIGN}"
 
 _STRAIGHT = str.maketrans(dict.fromkeys(APOSTROPHES, "'"))
-_ASCII_WORD = re.compile(r"[A-Za-z0-9]+(?:['`][A-Za-z0-9]+)*")
-_LATIN_WORD = re.compile(r"[A-Za-z0-9À-ÖØ-öø-ÿ]+")
+
+# Most text holds only these letters, which need no more than case folding, and this punctuation.
+# Python's own patterns cut it several times faster.
+_PLAIN_LETTERS = "A-Za-z0-9À-ÖØ-öø-įĴ-ľŁ-ňŊ-žЀ-џ"
+_NOT_PLAIN = re.compile(f"[^\x00-\x7f{_PLAIN_LETTERS}\u00a0¡£§«°»¿–—‘’‚“”„…‹›€]")
 
 
 class Tokeniser:
     def __init__(self, profile: Profile) -> None:
-        elided = _RUN if profile.elided == ANY_WORD else profile.elided
-        first = f"{elided}(?=[{APOSTROPHES}])|" if elided else ""
-        joined = f"{_RUN}(?:{_JOINT}{_RUN})*+"
-        self._word = regex.compile(f"{first}{joined}|{_ALONE}", regex.V1)
-        self._ascii_word = self._word if elided else _ASCII_WORD
+        self._word = regex.compile(f"{_spaced_word(profile, _RUN, _JOINT)}|{_ALONE}", regex.V1)
+        self._plain_word = re.compile(_spaced_word(profile, f"[{_PLAIN_LETTERS}]++", "['`‘’]"))
         self._ignored = regex.compile(f"[{_INVISIBLE}{profile.optional}]+", regex.V1)
         self._replaced = {ord(old): new for old, new in map(tuple, profile.replaced)}
-        self._lowers_ascii = ord("I") not in self._replaced
         self._parts = functools.lru_cache(1 << 14)(self._fold_span)
 
     def fold(self, text: str) -> str:
-        if self._lowers_ascii and text.isascii():
+        if text.isascii() and not self._replaced:
             return text.lower().replace("`", "'")
         # Apostrophes go first, since NFKC makes a space and an accent of ´.
         text = unicodedata.normalize("NFKC", text.translate(_STRAIGHT))
@@ -55,18 +54,17 @@ class Tokeniser:
         return unicodedata.normalize("NFKC", text).translate(_STRAIGHT)
 
     def words(self, text: str) -> list[str]:
-        if self._lowers_ascii:
-            if text.isascii():
-                if text.isalnum():
-                    return [text.lower()]
-                return self._ascii_word.findall(self.fold(text))
-            if _LATIN_WORD.fullmatch(text):
-                return [text.casefold()]
+        if not self._replaced and (text.isascii() or not _NOT_PLAIN.search(text)):
+            folded = text.casefold()
+            if folded.isalnum():
+                return [folded]
+            straight = folded.replace("’", "'").replace("‘", "'").replace("`", "'")
+            return self._plain_word.findall(straight)
         return [word for span in self._word.findall(text) for word in self._parts(span)]
 
     def locate(self, text: str) -> list[tuple[int, int]]:
-        if text.isascii():
-            return [word.span() for word in self._ascii_word.finditer(text)]
+        if text.isascii() or not _NOT_PLAIN.search(text):
+            return [word.span() for word in self._plain_word.finditer(text)]
         places = []
         for word in self._word.finditer(text):
             if word[0].isascii():
@@ -77,3 +75,10 @@ class Tokeniser:
 
     def _fold_span(self, span: str) -> list[str]:
         return self._word.findall(self.fold(span))
+
+
+def _spaced_word(profile: Profile, run: str, joint: str) -> str:
+    """The pattern for an elided word, or else for runs of letters and the joints between them."""
+    elided = run if profile.elided == ANY_WORD else profile.elided
+    joined = f"{run}(?:{joint}{run})*+"
+    return f"{elided}(?=[{APOSTROPHES}])|{joined}" if elided else joined

@@ -4,7 +4,7 @@ import unicodedata
 
 import pytest
 
-from indexer.shard.tokens import tokenise
+from indexer.shard.tokenising import tokenise
 from indexer.text.language import Language
 from tests import word_oracle
 
@@ -89,6 +89,15 @@ def test_a_word_is_found_by_its_own_spelling_and_in_any_normal_form(code):
         words = language.words(passage)
         assert language.words(" ".join(words)) == words, ascii(passage)
         assert language.words(unicodedata.normalize("NFD", passage)) == words, ascii(passage)
+
+
+@pytest.mark.parametrize("code", ["en", "fr", "it", "ro"])
+def test_the_short_cut_for_plain_text_agrees_with_the_oracle(code):
+    language = Language(code)
+    for character in map(chr, [*range(0x180), *range(0x400, 0x460), *range(0x2010, 0x203B)]):
+        text = f"{character} l{character}É {character}’a"
+        found = list(zip(language.words(text), language.locate(text), strict=True))
+        assert found == list(word_oracle.tokens(text, code)), ascii(character)
 
 
 def test_every_character_folds_to_words_that_a_query_finds():
