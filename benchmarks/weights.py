@@ -151,8 +151,6 @@ def sharpness(method: str, found: Sheets) -> float:
 def refitted(stored: dict, hybrid: Hybrid, found: Sheets) -> None:
     """Replace the weights for the hybrid's modules, with and without the lexicon."""
     encoder = hybrid.materials.encoder
-    if not encoder:
-        stored["sharpness"] = {method: sharpness(method, found) for method in ("lra", "vsm")}
     for modules in (list(hybrid.fitted), [name for name in hybrid.fitted if name != "lexicon"]):
         signals = [
             s for name in modules if name not in UNFITTED for s in hybrid.fitted[name].scales
@@ -180,7 +178,12 @@ def main() -> None:
         parser.error("the model was built without WordNet")
     stored = json.loads(weights.FILE.read_bytes())
     for hybrid in map(snapshot.method, options.methods):
-        refitted(stored, hybrid, sheets(snapshot, hybrid, options.sets))
+        found = sheets(snapshot, hybrid, options.sets)
+        refitted(stored, hybrid, found)
+        if hybrid.name == "hybrid":
+            # These are printed and not stored, or old folders would give other probabilities.
+            words = [(share, each) for share, each in found if each.special.mean() < 0.05]
+            print({f"{name}'s sharpness": sharpness(name, words) for name in ("lra", "vsm")})
     save(stored)
 
 
