@@ -34,7 +34,7 @@ _NEIGHBOURS = 3000
 _PHRASES = 6
 _FUNCTION_WORDS = 40
 
-WEIGHTS = {  # Fitted by `python -m benchmarks.completion_weights promise`.
+WEIGHTS = {  # `python -m benchmarks.completion_weights promise` fits them.
     "of B's kind": 4.2,
     "on C's topic": 3.55,
     "on A's topic": -0.95,

@@ -18,7 +18,7 @@ _CANDIDATES = 24
 _SHORTEST_STEM = 3
 _LONGEST_ENDING = 4
 
-WEIGHTS = {  # Fitted by `python -m benchmarks.completion_weights forms`.
+WEIGHTS = {  # `python -m benchmarks.completion_weights forms` fits them.
     "regular": 2.5,
     "listed": 2.4,
     "lemma unlike B": -0.8,

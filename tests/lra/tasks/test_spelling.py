@@ -9,7 +9,7 @@ from lra.words.inflection import one_lemma
 CORPUS = SimpleNamespace(language=Language(), frequencies=lambda words: [1] * len(words))
 
 
-@pytest.mark.parametrize("analogy", ["falling fell feeding fed", "walked walks saw sees"])
+@pytest.mark.parametrize("analogy", ["feeding fed building built", "ate eats drove drives"])
 def test_a_form_that_is_also_a_lemma_still_inflects(analogy):
     a, b, c, d = analogy.split()
     assert one_lemma(a, b, CORPUS.language)
