@@ -142,7 +142,7 @@ class Corpus(Protocol):
     def sample(self, size: int) -> Sequence[Excerpt]:
         """About that many sentences, evenly spaced, or all if there are fewer."""
 
-    def neighbours(self, member: Member, sides: Sides, /) -> Sequence[Mapping[str, int]]:
+    def nearby_words(self, member: Member, sides: Sides, /) -> Sequence[Mapping[str, int]]:
         """For each set of offsets from a member, the words that stand there."""
 
     def frequencies(self, words: Sequence[str], /) -> Sequence[int]:

@@ -1,5 +1,6 @@
 """The searches that answer with matches in their context."""
 
+import bisect
 import heapq
 import itertools
 import random
@@ -68,12 +69,9 @@ class Concordancing(DocumentSearches):
     def passage(self, identifier: str, before: int, after: int) -> Surroundings:
         """A hit's passage, with some of those before and after it in its document."""
         address, names = Address.of(identifier), list(self._bases)
-        shard = (
-            int(np.searchsorted([*self._bases.values(), self.passages], address.passage, "right"))
-            - 1
-        )
-        if shard == len(names):
+        if address.passage >= self.passages:
             raise QueryError(concordance.STALE)
+        shard = bisect.bisect_right(list(self._bases.values()), address.passage) - 1
         passage = address.passage - self._bases[names[shard]]
         found, own = self._on(
             shard, concordance.addressed, replace(address, passage=passage), self.language

@@ -69,7 +69,7 @@ class Statistics(Counting):
         task = partial(scanning.sampled, share=size / max(self.size, 1), language=self.language)
         return [excerpt for found in self._each(task) for excerpt in found]
 
-    def neighbours(self, member: Member, sides: Sequence[Sequence[int]]) -> list[Counter[str]]:
+    def nearby_words(self, member: Member, sides: Sequence[Sequence[int]]) -> list[Counter[str]]:
         """For each set of offsets from a member, the words that stand there."""
         totals: list[Counter[str]] = [Counter() for _ in sides]
         for found in self._timed(cooccurrence.nearby_words, member=Phrase(member), sides=sides):

@@ -113,7 +113,7 @@ def clues(examples: Sequence[Pair], known: str, corpus: Corpus, model: Model) ->
     """What speaks for each lemma as D. There is nothing if the corpus lacks C."""
     space, language = model.space, corpus.language
     c = as_member(language.words(known), language)
-    (near,) = corpus.neighbours(c, [_NEAR])
+    (near,) = corpus.nearby_words(c, [_NEAR])
     if not near:
         return {}
     place = functools.partial(_vectors, corpus=corpus, words=space)
@@ -152,7 +152,7 @@ def _in_phrases(examples: Sequence[Pair], c: Member, corpus: Corpus, model: Mode
     for backward, words in heapq.nsmallest(_PHRASES, phrases, key=lambda p: (-phrases[p], p)):
         slots = [[word] for word in words]
         context, side = ([*slots, *c], -1) if backward else ([*c, *slots], 1)
-        (fillers,) = corpus.neighbours(context, [[side]])
+        (fillers,) = corpus.nearby_words(context, [[side]])
         total += np.log1p(_by_lemma(fillers, model.space, corpus.language))
     return total
 
@@ -169,7 +169,9 @@ def _vectors(terms: Iterable[str], space: Space, corpus: Corpus, words: WordSpac
     language = corpus.language
     return np.array(
         [
-            space.fold_in(corpus.neighbours(as_member(language.words(term), language), space.sides))
+            space.fold_in(
+                corpus.nearby_words(as_member(language.words(term), language), space.sides)
+            )
             if (row := words.row(term, language)) is None
             else space.vectors[row]
             for term in terms

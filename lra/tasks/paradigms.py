@@ -73,7 +73,9 @@ def clues(
         return form in language.lemmas(form)
 
     def context(form: str) -> Floats:
-        return np.asarray(space.function.fold_in(corpus.neighbours([[form]], space.function.sides)))
+        return np.asarray(
+            space.function.fold_in(corpus.nearby_words([[form]], space.function.sides))
+        )
 
     ending = b[-min(len(change.new_end) + 1, _LONGEST_ENDING) :]
     near_a, near_b, *contexts = map(context, [a, b, *forms])

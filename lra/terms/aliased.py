@@ -63,8 +63,8 @@ class _Aliased:
                     merged[owner].setdefault(sentence.text, sentence)
         return [list(own.values())[:limit] for own in merged]
 
-    def neighbours(self, member: Member, sides: Sides, /) -> Sequence[Mapping[str, int]]:
-        found = (self.corpus.neighbours(each, sides) for each in self.aliases.members(member))
+    def nearby_words(self, member: Member, sides: Sides, /) -> Sequence[Mapping[str, int]]:
+        found = (self.corpus.nearby_words(each, sides) for each in self.aliases.members(member))
         return [sum(map(Counter, side), Counter[str]()) for side in zip(*found, strict=True)]
 
     def _spelled(self, pairs: Pairs) -> tuple[Pairs, NDArray[np.int32]]:

@@ -74,7 +74,7 @@ class Words(Module[Stateless]):
             for space in (spaces.function, spaces.domain):
                 found = list(space.vectors[rows])
                 if words and (len(words) > 1 or not rows):
-                    near = self.corpus.neighbours(as_member(words, language), space.sides)
+                    near = self.corpus.nearby_words(as_member(words, language), space.sides)
                     found.append(space.fold_in(near))
                 centred = (vector - space.centre for vector in found if vector.any())
                 parts.append(unit(sum(centred, np.zeros(len(space.centre)))))

@@ -79,7 +79,7 @@ def test_a_line_of_two_million_words(index_of):
     assert count(index, "alpha .. omega") == 1
     assert count(index, '[word="w6999."] [word="w0"]') == 28
     assert count(index, '[word="w6.*"]') == sum(word.startswith("w6") for word in filler)
-    (before,) = index.neighbours([["w6*"]], [[-1]])
+    (before,) = index.nearby_words([["w6*"]], [[-1]])
     assert before == Counter(a for a, b in itertools.pairwise(filler) if b.startswith("w6"))
     assert index.group(parse('"w69998 * *"')) == {"w69998 w69999 w0": 28}
     assert index.search(parse("omega"), 1, 0, 2)[1] == [Hit("text", "w39999 last ", "omega", "")]

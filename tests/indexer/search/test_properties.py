@@ -97,7 +97,7 @@ def test_neighbours_and_cooccurrences(case):
             )
             for offsets in sides
         ]
-        assert index.neighbours([[word]], sides) == expected
+        assert index.nearby_words([[word]], sides) == expected
         assert list(matrix[row]) == [near[column] for near in expected for column in COMMON]
 
 

@@ -51,7 +51,7 @@ def statistics(index):
         tally(index.gaps([(oak, elm)], 0, 3)),
         index.phrases(oak, elm, 1, 3),
         index.sentences([(oak, elm)], 5),
-        index.neighbours(oak, [[-2, -1], [1]]),
+        index.nearby_words(oak, [[-2, -1], [1]]),
         sum(part.toarray() for part in index.cooccurrences(numbers, numbers, [[1, 2]])).tolist(),
         set(index.scan({"oak": 1}, {"elm": 1}, {}, 1000)),
         +common,

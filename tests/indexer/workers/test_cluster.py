@@ -16,6 +16,7 @@ from indexer.errors import QueryError, TimeLimitError, UnavailableError
 from indexer.store.manifest import Manifest
 from indexer.workers.threads import Threads
 from service import Engine
+from service.data.building import MODEL
 from tests.cluster import CONFINED, DaskProcesses
 from tests.server import environment, free_port, serving, wait_for
 
@@ -109,7 +110,7 @@ def test_the_same_shards_model_and_answers_as_one_machine(
     assert [worker.poll() is None for worker in dask.workers] == [not fatal_stage, True]
     ours, theirs = manifest(tmp_path), manifest(toy_data)
     assert [(s.name, s.words) for s in ours.shards] == [(s.name, s.words) for s in theirs.shards]
-    assert ours.model.checksums == theirs.model.checksums
+    assert ours.attachments[MODEL].checksums == theirs.attachments[MODEL].checksums
     assert answers(clustered) == answers(engine)
 
 

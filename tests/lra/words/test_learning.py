@@ -62,7 +62,7 @@ def test_function_tells_a_words_kind_and_domain_its_topic(space):
 
 def test_folding_a_word_in_gives_its_stored_vector(corpus, space):
     for each in (space.function, space.domain):
-        folded = each.fold_in(corpus.neighbours([["anchor"]], each.sides))
+        folded = each.fold_in(corpus.nearby_words([["anchor"]], each.sides))
         np.testing.assert_allclose(folded, each.vectors[space.lemmas.index("anchor")], atol=1e-4)
 
 
