@@ -109,7 +109,7 @@ class Settings(BaseSettings, Parameters):
     max_batch: int = Field(1000, ge=1, description="Queries, questions or pairs in one request.")
     max_results: int = Field(10_000, ge=1, description="The `limit` of a list of results.")
     max_listed: int = Field(
-        5_000_000, ge=1, description="Distinct strings that /group or /phrases may rank."
+        5_000_000, ge=1, description="Distinct strings that a frequency list may rank."
     )
     max_expansion: int = Field(
         200, ge=1, description="How many times its own size an archive may unpack to."

@@ -82,7 +82,7 @@ def test_window_counts_are_the_papers_query(case):
     assert index.window_counts([([["oak"]], [["elm"]])], 5)[0] == papers.matches > 0
 
 
-def test_neighbours_and_cooccurrences(case):
+def test_nearby_words_and_cooccurrences(case):
     _, corpus, index = case
     sides, numbers = [[-2, -1], [1], [1, 4]], {word: n for n, word in enumerate(COMMON)}
     matrix = sum(part.toarray() for part in index.cooccurrences(numbers, numbers, sides))

@@ -16,7 +16,7 @@ from indexer.errors import QueryError, TimeLimitError, UnavailableError
 from indexer.store.manifest import Manifest
 from indexer.workers.threads import Threads
 from service import Engine
-from service.data.building import MODEL
+from service.data.models import MODEL
 from tests.cluster import CONFINED, DaskProcesses
 from tests.server import environment, free_port, serving, wait_for
 
