@@ -49,14 +49,14 @@ def wait_for(condition, seconds=120):
 
 
 @contextmanager
-def serving(data, until="/ready", **settings):
+def serving(data, until="/ready", port=0, **settings):
     """A client of `lra serve`, once `until` gives 200. It carries the `process` and its `log`."""
     with (
         tempfile.NamedTemporaryFile() as log,
         httpx.Client(timeout=120, limits=POOL, trust_env=False) as client,
         subprocess.Popen(
             [sys.executable, "-c", _SERVE, "serve"],
-            env=environment(data=data, port=0, **settings),  # A port chosen now might be taken.
+            env=environment(data=data, port=port, **settings),
             stdin=subprocess.PIPE,
             stderr=log,
         ) as process,

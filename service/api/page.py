@@ -28,7 +28,7 @@ _HEADERS = {
 def add_page(app: FastAPI, settings: Settings) -> None:
     """The files hold nothing of the corpus, so they need no key."""
     html = Template((_HOME / "index.html").read_text("utf-8")).substitute(
-        methods=" ".join(typing.get_args(MethodName)), method=settings.method
+        methods=" ".join(typing.get_args(MethodName)), max_upload_bytes=settings.max_upload_bytes
     )
     files = {
         path.relative_to(_HOME).as_posix(): (path.read_bytes(), _TYPES[path.suffix])

@@ -1,36 +1,40 @@
-import { bar, card, counted, decimal, disclosure, h, note } from "../dom.js";
-import { explain } from "../explanation.js";
-import { pairs } from "../forms.js";
-import { askEach, explained } from "../methods.js";
+import { pairs } from "../asking/pasted.js";
+import { post } from "../server/api.js";
+import { h, note, scored, warnings } from "../showing/dom.js";
+import { explain } from "../showing/explanation.js";
+import { answeredBy, otherMethods } from "../showing/methods.js";
 
-export async function question(form) {
-  const [stem, choices] = [form.get("stem"), pairs(form.get("choices"))];
-  const answers = await askEach(form.getAll("methods"), "analogy", { stem, choices });
-  const answered = explained(answers);
-  const rows = answered.choices.map(({ pair, evidence }) => disclosure(
-    [
-      h("span.pair", `${answered.evidence.pair} :: ${pair}`),
-      h("span.aside", counted(evidence.phrases, "phrase")),
-    ],
-    () => explain(stem, pair, answered.method),
-  ));
-  return [h("div.tiles", answers.map(verdict)), card("Evidence", rows)];
+export async function question(asked) {
+  // A whole question may be pasted into either field.
+  const [head, rest] = [pairs(asked.get("stem") ?? "", "entry of the stem"), pairs(asked.get("choices") ?? "", "choice")];
+  if (!head.pairs.length && head.warnings.length) {
+    throw new Error(`The stem, “${asked.get("stem")}”, is not a pair. Write it as in mason:stone.`);
+  }
+  const [stem, ...choices] = [...head.pairs, ...rest.pairs];
+  if (!choices.length) throw new Error(["Give a stem and at least one choice.", ...rest.warnings].join(" "));
+  const answer = await post("analogy", { stem, choices, method: "best" });
+  return [
+    warnings(head.warnings, rest.warnings, answer.warnings),
+    h("section.card.lead",
+      h("h2", h("bdi", answer.evidence.pair), " is most like"),
+      h("p.figure", verdict(answer)),
+      ranked(answer),
+      note("Open a choice for its evidence. Answered by ", answeredBy(answer)),
+    ),
+    otherMethods(answer, "analogy", { stem, choices }, (other) => h("span.pair", verdict(other)), ranked),
+  ];
 }
 
-function verdict({ method, answer, index, tied, choices = [], reason, failure }) {
+const verdict = ({ answer, tied, choices }) =>
+  tied.length ? `A tie: ${tied.map((place) => choices[place].pair).join(", ")}` : (answer ?? "No answer");
+
+function ranked({ choices, index, reason, method, evidence }) {
   const scores = choices.map((choice) => choice.score);
-  const line = ({ pair, score, probability }, number) =>
-    h(number === index ? "li.best" : "li",
-      h("span.pair", pair),
-      h("span.aside", probability != null && `${Math.round(100 * probability)}% likely`),
-      h("span.number", decimal(score)),
-      bar(score, scores),
-    );
-  return h("section.card.verdict",
-    h("h2", method),
-    h("p.figure", answer ?? "No answer"),
-    (failure || reason) && note(failure?.message ?? reason),
-    tied?.length > 0 && note(`A tie: ${tied.map((number) => choices[number].pair).join(", ")}.`),
-    h("ol.choices", choices.map(line)),
-  );
+  function row({ pair, score, probability }, place) {
+    const remark = score == null ? "no score" : `${Math.round(100 * probability)}% likely`;
+    const line = scored(h("span.pair", pair), remark, score, scores, () => explain(evidence.pair, pair, method));
+    line.classList.toggle("best", place === index);
+    return line;
+  }
+  return h("div", reason && note(`${reason}.`), h("div.ranking.choices", choices.map(row)));
 }

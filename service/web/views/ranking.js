@@ -1,47 +1,29 @@
 // The two views that rank pairs by their likeness to examples.
 
-import { post } from "../api.js";
-import { bar, card, counted, decimal, disclosure, h, note } from "../dom.js";
-import { explain } from "../explanation.js";
-import { pairs } from "../forms.js";
+import { pairs } from "../asking/pasted.js";
+import { post } from "../server/api.js";
+import { card, counted, h, note, scored, warnings } from "../showing/dom.js";
+import { download } from "../showing/download.js";
+import { explain } from "../showing/explanation.js";
 
-const asked = (form) => ({ examples: pairs(form.get("examples")), method: form.get("method") });
+export const complete = (asked) => ranking("complete", asked, { pair: asked.get("pair") ?? "" });
+export const neighbours = (asked) => ranking("neighbours", asked, { limit: Number(asked.get("limit") ?? 20) });
 
-export async function complete(form) {
-  return card("Best first", ranking(await post("complete", { ...asked(form), pair: form.get("pair") })));
-}
+async function ranking(route, asked, body) {
+  const examples = pairs(asked.get("examples") ?? "", "example");
+  if (!examples.pairs.length) throw new Error(["Give at least one example.", ...examples.warnings].join(" "));
+  const answer = await post(route, { ...body, examples: examples.pairs, method: asked.get("method") ?? "best" });
+  const { results, reason, method } = answer;
+  const doubts = warnings(examples.warnings, answer.warnings);
+  if (reason) return [doubts, card("Nothing was found", note(`${reason}.`))];
 
-export async function neighbours(form) {
-  const answer = await post("neighbours", { ...asked(form), limit: Number(form.get("limit")) });
-  const save = h("button.quiet", { onclick: () => download(answer.results) }, "Download TSV");
-  return card("Best first", answer.results.length > 0 && save, ranking(answer));
-}
-
-function ranking({ results, reason, method }) {
-  if (reason) return note(`Nothing was found: ${reason}.`);
   const scores = results.map((result) => result.score);
-  const row = ({ pair, written, score, example, evidence }) => disclosure(
-    [
-      h("span.pair", written),
-      h("span.aside", counted(evidence.phrases, "phrase")),
-      bar(score, scores),
-      h("span.number", decimal(score)),
-    ],
-    () => explain(example, pair, method),
-  );
-  return [h("div.ranking", results.map(row)), note("Open a pair for the evidence.")];
-}
-
-function download(results) {
-  // As `lra neighbours --tsv` writes it: a spreadsheet must not run a word as a formula.
-  function cell(word) {
-    const inert = word.replace(/^[=+\-@]/, "'$&");
-    return inert.includes('"') ? `"${inert.replaceAll('"', '""')}"` : inert;
-  }
-  const rows = results.map(({ pair, score, evidence }) =>
-    [...pair.split(":").map(cell), score, evidence.phrases]);
-  const lines = [["word1", "word2", "score", "phrases"], ...rows].map((row) => `${row.join("\t")}\n`);
-  const href = URL.createObjectURL(new Blob(lines, { type: "text/tab-separated-values" }));
-  h("a", { href, download: "neighbours.tsv" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  const row = ({ pair, score, example, evidence }) =>
+    scored(h("span.pair", pair), counted(evidence.phrases, "phrase"), score, scores, () => explain(example, pair, method));
+  const save = download(`${route}.tsv`, ["word1", "word2", "score", "phrases"], () =>
+    results.map(({ pair, score, evidence }) => [...pair.split(":"), score, evidence.phrases]));
+  return [doubts, card(["Best first", save],
+    h("div.ranking", results.map(row)),
+    note(`Ranked by ${method}. Open a pair to compare it with its nearest example.`),
+  )];
 }
