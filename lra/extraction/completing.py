@@ -12,6 +12,7 @@ from lra.extraction.text import Text
 from lra.pairs import Pair
 
 _CONSULTED = 4  # Sentences of a pair.
+_COMMON = 50  # One sentence does not make a word with so many uses a fragment.
 _SCANNED, _AT_ONCE = 1000, 100
 _ADDED, _SIGHTED = 8, 1.0  # Terms added to a shortlist, and the first one's lead over its words.
 
@@ -24,7 +25,9 @@ def whole(text: Text, pairs: Sequence[Pair]) -> list[Pair | None]:
     found: list[Pair | None] = []
     for pair, sentences in zip(pairs, text.sentences(pairs, _CONSULTED), strict=True):
         sides = zip(*(_around(text, pair, sentence) for sentence in sentences), strict=True)
-        a, b = [_usual(member, seen) for member, seen in zip(pair, sides, strict=False)] or pair
+        a, b = [
+            _usual(text, member, seen) for member, seen in zip(pair, sides, strict=False)
+        ] or pair
         found.append(Pair(a, b) if a != b or pair.a == pair.b else None)
     return found
 
@@ -42,10 +45,11 @@ def _around(text: Text, pair: Pair, sentence: Sentence) -> list[str]:
     return terms
 
 
-def _usual(member: str, seen: Sequence[str]) -> str:
+def _usual(text: Text, member: str, seen: Sequence[str]) -> str:
     """A word that stands alone, or in various terms, is a term itself."""
     ((commonest, uses),) = Counter(map(str.casefold, seen)).most_common(1)
-    if member in seen or 2 * uses <= len(seen):
+    is_chance = uses == 1 and text.embedding.glossary.uses(member) >= _COMMON
+    if member in seen or 2 * uses <= len(seen) or is_chance:
         return member
     return next(each for each in seen if each.casefold() == commonest)
 

@@ -13,7 +13,6 @@ from lra.extraction.profile import Example
 from lra.methods.served import ServedMethod
 
 _READ = 20.0  # From the reader's cosines to log odds.
-_COMPARED = 1.0
 _SENTENCES = 3
 _MOST_COMPARED = 30
 
@@ -56,4 +55,4 @@ class Comparer:
         examples = examples[:_MOST_COMPARED]
         scores = self.method.similarities(*([each.keys for each in s] for s in (examples, found)))
         mean = np.average(np.nan_to_num(scores), 0, [each.weight for each in examples])
-        return np.asarray(_COMPARED * self.method.sharpness * mean)
+        return np.asarray(self.method.sharpness * mean)

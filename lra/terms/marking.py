@@ -14,6 +14,7 @@ from lra.terms.glossary import Glossary
 from lra.terms.keys import beginnings, key
 from lra.terms.line import HYPHENS, Line, Run
 from lra.terms.names import Names
+from lra.words.letters import letters
 
 _RARE = 8  # Two words with so few uses between them need meet only once to be a term.
 
@@ -89,11 +90,12 @@ class Marker:
         first, last = line.places[start][0], line.places[end - 1][1]
         if self._language.code == "en" and line.words[end - 1].endswith("'s"):
             last -= 2
-        written = " ".join(line.text[first:last].split())
+        written = line.text[first:last]
         if not capital[start] and line.written[start].istitle():  # It opens the sentence.
             written = written[0].lower() + written[1:]
         its = self._aliases.key(" ".join([*line.words[start : end - 1], line.lemmas[end - 1]]))
-        written = self._aliases.written.get(its, written)
+        # A colon is what separates the members of a pair.
+        written = " ".join(self._aliases.written.get(its, written).replace(":", " ").split())
         return Mention(start, end, (first, last), its, written, any(capital[start:end]))
 
     def _says_something(self, line: Line, capital: list[bool], start: int, end: int) -> bool:
@@ -103,7 +105,9 @@ class Marker:
         if words[0] in stops:
             return len(words[0]) > 1 and line.written[start].isupper() and not line.text.isupper()
         return (
-            len(words[0]) == 4 if words[0].isdecimal() else len(words[0]) > 1
+            len(words[0]) == 4
+            if words[0].isdecimal()
+            else max(len(words[0]), letters(words[0])) > 1
         )  # It may be a year.
 
     def _listed(self, line: Line, listed: Set[str]) -> Iterator[Run]:
@@ -152,7 +156,7 @@ class Marker:
             if gap in HYPHENS:
                 if capital[at] or not grammar.is_suffix(word, before, self._language):
                     yield at - 1, at + 1
-            elif gap in ("", "&", "_") or (gap == "." and len(before) < 3):
+            elif gap in ("&", "_") or (gap == "." and len(before) < 3):
                 yield at - 1, at + 1
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from indexer.store.errors import BusyError, FolderError
 from indexer.store.folder import DataFolder
+from indexer.store.lock import STORING
 from lra.errors import InputError
 from lra.interruption import interruptible
 from lra.methods.hybrid import Hybrid
@@ -40,7 +41,7 @@ def refit_all(store: Store, progress: Progress) -> None:
             snapshot = store.snapshot()
             lesson = classifiers.load(folder, snapshot.manifest, name).lesson
             taught = _fit(snapshot, lesson, progress)
-            with folder.writing("storing a classifier") as manifest:
+            with folder.writing(STORING) as manifest:
                 if classifiers.load(folder, manifest, name).lesson == lesson:
                     classifiers.save(folder, manifest, name, taught)
 

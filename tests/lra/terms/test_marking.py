@@ -56,6 +56,7 @@ def terms(text, language=ENGLISH, given=(), stops=None, **options):
         ("Then I was with Charles I and the WHO.", "Charles I|WHO"),
         ("It was hypertrophic cardiomyopathy.", "hypertrophic cardiomyopathy"),
         ("Severe Seizures In Patients With Heart Oil", "severe|seizures|patients|heart|oil"),
+        ('In "Dune: Part Two".', "Dune Part Two"),
         ("", ""),
     ],
 )
@@ -72,6 +73,10 @@ def test_a_fixed_term_cuts_a_phrase_and_a_known_one_does_not():
     text = "A lung cancer is a loss of heart."
     assert terms(text, known=["cancer", "loss of heart"]) == ["lung cancer", "loss of heart"]
     assert terms(text, fixed=["cancer"]) == ["lung", "cancer", "loss", "heart"]
+
+
+def test_an_elided_article_is_no_part_of_a_term():
+    assert terms("Dans l'eau.", Language("fr"), stops=["dans", "l", "l'"]) == ["eau"]
 
 
 def test_german_nouns_are_not_joined_by_an_article():
