@@ -19,6 +19,7 @@ from lra.words.inflection import as_member
 _SENTENCES_AT_ONCE = 1000
 _EACH_SENTENCE = 6  # The most sightings kept of one.
 _RIVALRY = 0.3  # A sighting loses this share of what it lacks to be its sentence's best.
+_FRAGMENT = 2.5  # What it loses if a term of it only describes the next word.
 _SPREAD, _RECURRING = 3.0, 1.0
 _CONFINED = 10.0  # The weight in a scan of a term that must be there.
 
@@ -78,7 +79,8 @@ def is_new(keys: Pair, known: Sequence[Example]) -> bool:
 
 def _foremost(found: Sightings, scores: Floats, text: Text, sides: Sides) -> tuple[Numbers, Floats]:
     """The best sightings of each sentence that are allowed, and their scores."""
-    sentence = found.sentence[found.a]
+    sentence, modifies = found.sentence[found.a], np.array([m.modifies for m in found.mentions])
+    scores = scores - _FRAGMENT * (modifies[found.a] | modifies[found.b])
     best = np.full(len(found.marked), -np.inf)
     np.maximum.at(best, sentence, scores)
     scores = scores - _RIVALRY * (best[sentence] - scores)

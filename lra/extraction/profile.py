@@ -12,6 +12,7 @@ from lra.pairs import Pair
 from lra.words.wordspace import Singles
 
 _SCANNED_MEMBERS, _SCANNED_CUES = 2500, 300
+_EQUAL_MEMBERS = 100  # The likeliest weigh the same, or the examples' own would fill the scan.
 
 
 @dataclass(frozen=True)
@@ -33,14 +34,24 @@ class Cues:
 
 
 class Profile:
-    """`weights` are the examples' parts in a mean, and `shares` those of their sentences."""
+    """`weights` are the examples' parts in a mean, and `shares` those of their sentences.
 
-    def __init__(self, examples: Sequence[Example], embedding: Embedding) -> None:
+    Results that were `learnt` add only their sentences. Their terms would draw the search into
+    whichever subject it met first.
+    """
+
+    def __init__(
+        self, examples: Sequence[Example], embedding: Embedding, learnt: Sequence[Example] = ()
+    ) -> None:
         self.embedding = embedding
         self.sides = [list(side) for side in zip(*(each.keys for each in examples), strict=True)]
         self.members = list(map(embedding.terms, self.sides))
         self.weights = _parts([each.weight for each in examples])
-        shown = [(one, each.weight / len(each.shown)) for each in examples for one in each.shown]
+        shown = [
+            (one, each.weight / len(each.shown))
+            for each in [*examples, *learnt]
+            for one in each.shown
+        ]
         self.seen = Sightings([one for one, _ in shown], embedding, as_marked=True)
         self.shares = _parts([weight for _, weight in shown])
         self.cues = {name: self._cues(runs) for name, runs in self.seen.contexts.items()}
@@ -70,17 +81,19 @@ class Profile:
         held = between.held + beside.held / 2 + whole.held / 4
         cues = held**1.5 + (between.topic + whole.topic).clip(0) ** 2 / 4
         return [
-            self._by_word(first * embedding.rarity, _SCANNED_MEMBERS),
-            self._by_word(second * embedding.rarity, _SCANNED_MEMBERS),
+            self._by_word(first * embedding.rarity, _SCANNED_MEMBERS, _EQUAL_MEMBERS),
+            self._by_word(second * embedding.rarity, _SCANNED_MEMBERS, _EQUAL_MEMBERS),
             self._by_word(cues * embedding.rarity**2, _SCANNED_CUES),
         ]
 
-    def _by_word(self, weights: Singles, size: int) -> dict[str, float]:
+    def _by_word(self, weights: Singles, size: int, equal: int = 0) -> dict[str, float]:
         """The forms of the `size` weightiest lemmas, and by how much they outweigh the next."""
         glossary = self.embedding.glossary
         ranked = np.sort(weights[:-1])[::-1]
         floor = max(ranked[size], 0) if size < len(ranked) // 4 else 0
-        own = np.append(weights[:-1] - floor, 0)[glossary.rows]
+        own = np.append(weights[:-1].clip(None, ranked[min(equal, len(ranked) // 50)]) - floor, 0)[
+            glossary.rows
+        ]
         return {glossary.words[n]: float(own[n]) for n in np.flatnonzero(own > 0)}
 
 

@@ -20,6 +20,7 @@ from lra.extraction.judges import Judge
 from lra.extraction.likeness import penalty
 from lra.extraction.profile import Example, Profile
 from lra.extraction.text import Text
+from lra.extraction.variety import varied
 from lra.pairs import Pair
 from lra.tasks.ranking import best_first
 
@@ -55,51 +56,53 @@ class Search:
         """A pair comes once, in its better order. No example comes, whole or in pieces."""
         text, against = self.text, self.counterexamples
         counter = Profile(against, text.embedding) if against else None
-        given: list[Candidate] = []
+        given: list[Pair] = []
         judged: dict[Pair, Example] = {}
         excerpts: Sequence[Excerpt] = []
         examples, last = self.examples, math.inf
         for plan in rounds():
-            profile = Profile(examples, text.embedding)
+            profile = Profile(self.examples, text.embedding, examples[len(self.examples) :])
             if plan.scanned:
                 read = (
                     one.sighting(*one.mentions) for each in judged.values() for one in each.shown
                 )
                 excerpts = [*scan(text, profile, self.sides, plan.scanned), *read]
-            taken = {frozenset(each.keys) for each in given}
+            taken = set(map(frozenset, given))
             pool = candidates(text, excerpts, profile, counter, self.sides)
             pool = [each for each in pool if frozenset(each.keys) not in taken]
-            judged |= self._next(plan.judged, (each for each in pool if each.keys not in judged))
+            judged |= self._next(plan.judged, [e for e in pool if e.keys not in judged], given)
             if not (waiting := [each for each in pool if each.keys in judged]):
                 return
-            ranked = self._ranked(waiting, [judged[each.keys] for each in waiting], examples)
-            examples = self._with(judged[each.keys] for each in [*given, *ranked[:_LEARNT]])
+            opinions = self._opinions([judged[each.keys] for each in waiting], examples)
+            ranked = list(varied(self._rescored(waiting, opinions), given, self.sides))
+            examples = self._with(
+                map(judged.__getitem__, [*given, *(e.keys for e in ranked[:_LEARNT])])
+            )
             # Each round has its own scale, so it is set to go on from where the last one ended.
             excess = max(ranked[0].score - last, 0)
             for each in ranked[: plan.results]:
                 last = min(each.score - excess, last)
-                given.append(replace(each, score=last))
-                yield given[-1]
+                given.append(each.keys)
+                yield replace(each, score=last)
 
-    def _next(self, size: int, pool: Iterable[Candidate]) -> dict[Pair, Example]:
+    def _next(
+        self, size: int, pool: Sequence[Candidate], given: Sequence[Pair]
+    ) -> dict[Pair, Example]:
         """The candidates to judge, with their best sentences."""
-        known = [*self.examples, *self.counterexamples]
-        new = list(
-            itertools.islice((each for each in pool if is_new(each.keys, known)), _COUNTED * size)
+        known, own = [*self.examples, *self.counterexamples], {each.keys: each for each in pool}
+        new = (
+            own[each.keys] for each in varied(pool, given, self.sides) if is_new(each.keys, known)
         )
-        best = (new[n] for n in best_first(self._cheap_scores(new))[:size])
+        counted = self._rescored(list(itertools.islice(new, _COUNTED * size)), 0)
+        best = itertools.islice(varied(counted, given, self.sides), size)
         return {
             each.keys: Example(each.keys, [self.text.shown(each.sightings[0])]) for each in best
         }
 
-    def _cheap_scores(self, found: Sequence[Candidate]) -> Floats:
+    def _rescored(self, found: Sequence[Candidate], opinions: Floats | float) -> list[Candidate]:
+        """Best first, and each pair only in its better order."""
         costs = self.association.costs([each.written for each in found])
-        return np.asarray([each.score for each in found] - costs)
-
-    def _ranked(
-        self, found: Sequence[Candidate], shown: Sequence[Example], examples: Sequence[Example]
-    ) -> list[Candidate]:
-        scores = (self._cheap_scores(found) + self._opinions(shown, examples)).round(6)
+        scores = ([each.score for each in found] - costs + opinions).round(6)
         ranked: dict[frozenset[str], Candidate] = {}
         for n in best_first(scores):
             ranked.setdefault(frozenset(found[n].keys), replace(found[n], score=float(scores[n])))

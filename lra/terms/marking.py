@@ -28,6 +28,8 @@ class Mention(NamedTuple):
     key: str
     written: str
     is_name: bool
+    modifies: bool = False
+    """Whether it seems only to describe the noun after it."""
 
 
 class Marker:
@@ -96,7 +98,20 @@ class Marker:
         its = self._aliases.key(" ".join([*line.words[start : end - 1], line.lemmas[end - 1]]))
         # A colon is what separates the members of a pair.
         written = " ".join(self._aliases.written.get(its, written).replace(":", " ").split())
-        return Mention(start, end, (first, last), its, written, any(capital[start:end]))
+        is_name = any(capital[start:end])
+        modifies = (
+            not is_name and line.gaps[end] == " " and self._is_noun(line.words[end : end + 1])
+        )
+        return Mention(start, end, (first, last), its, written, is_name, modifies)
+
+    def _is_noun(self, words: Sequence[str]) -> bool:
+        return any(
+            word not in self._glossary.stops
+            and word.isalpha()
+            and grammar.may_end(word, self._language)
+            and not grammar.may_be_verb(word, self._language)
+            for word in words
+        )
 
     def _says_something(self, line: Line, capital: list[bool], start: int, end: int) -> bool:
         words, stops = line.words[start:end], self._glossary.stops
@@ -104,11 +119,9 @@ class Marker:
             return any(capital[start:end]) or not all(w in stops or w.isdecimal() for w in words)
         if words[0] in stops:
             return len(words[0]) > 1 and line.written[start].isupper() and not line.text.isupper()
-        return (
-            len(words[0]) == 4
-            if words[0].isdecimal()
-            else max(len(words[0]), letters(words[0])) > 1
-        )  # It may be a year.
+        if words[0].isdecimal():
+            return len(words[0]) == 4  # It may be a year.
+        return len(words[0]) > 1 or letters(words[0]) > 2
 
     def _listed(self, line: Line, listed: Set[str]) -> Iterator[Run]:
         words = line.words

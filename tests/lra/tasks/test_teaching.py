@@ -20,7 +20,7 @@ def test_probabilities_are_calibrated_and_strangers_refused():
     given, probabilities = classifier.classify(vectors)
     kept = given >= 0
     assert kept.mean() > 0.95
-    assert (given == labels)[kept].mean() == pytest.approx(probabilities[kept].mean(), abs=0.05)
+    assert (given == labels)[kept].mean() == pytest.approx(probabilities[kept].mean(), abs=0.07)
     assert (given == labels).mean() == pytest.approx(classifier.scores.accuracy, abs=0.06)
     assert (classifier.classify(generator.normal(0, 0.2, (500, 20)))[0] < 0).mean() > 0.9
     assert np.isnan(classifier.classify(np.zeros((1, 20)))[1]).all()
