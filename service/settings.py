@@ -102,9 +102,13 @@ class Settings(BaseSettings, Parameters):
     )
     max_word_length: int = Field(200, ge=1, description="Characters in a member of a pair.")
     max_choices: int = Field(100, ge=1, description="Choices in an analogy question.")
-    max_search_examples: int = Field(100, ge=1, description="Examples in /complete or /neighbours.")
+    max_search_examples: int = Field(
+        100, ge=1, description="Examples in /complete, /neighbours or /extract."
+    )
     max_terms: int = Field(20, ge=2, le=40, description="Terms in each list of a /map request.")
-    max_examples: int = Field(5000, ge=1, description="Examples in a /classify request.")
+    max_examples: int = Field(
+        5000, ge=1, description="Labelled pairs, or terms for one side of /extract."
+    )
     max_explained: int = Field(100, ge=1, description="Comparisons explained in one answer.")
     max_batch: int = Field(1000, ge=1, description="Queries, questions or pairs in one request.")
     max_results: int = Field(10_000, ge=1, description="The `limit` of a list of results.")
