@@ -37,6 +37,8 @@ class Adapter:
     """The mean encoding of training pairs, which is taken off every encoding."""
     sentence_centre: Array | None = None
     """The same for sentences, if it was trained on any."""
+    whitening: Array | None = None
+    """For sentences about names: see whitening.py."""
 
     @property
     def model(self) -> str:
@@ -72,9 +74,7 @@ def layers_read(adapted: range) -> int:
 def write_adapter(adapter: Adapter, folder: Path) -> None:
     (folder / CONFIG).write_text(json.dumps(adapter.config, indent=2, sort_keys=True) + "\n")
     (folder / WEIGHTS).write_bytes(save(adapter.weights))
-    constants = {"centre": adapter.centre, "fingerprint": adapter.fingerprint}
-    if adapter.sentence_centre is not None:
-        constants["sentence_centre"] = adapter.sentence_centre
+    constants = {name: each for name, each in vars(adapter).items() if isinstance(each, np.ndarray)}
     (folder / CONSTANTS).write_bytes(save(constants))
 
 

@@ -90,7 +90,7 @@ def _folder(model: str, adapters: list[Adapter]) -> Path:
     for adapter in adapters:
         digest.update(json.dumps(adapter.config, sort_keys=True).encode())
         weights = [adapter.weights[name] for name in sorted(adapter.weights)]
-        for array in (*weights, adapter.centre, adapter.sentence_centre):
+        for array in (*weights, adapter.centre, adapter.sentence_centre, adapter.whitening):
             digest.update(b"" if array is None else array.tobytes())
     for path in (Path(model, name) for name in FILES):
         if path.is_file():

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from lra.arrays import Floats
 from lra.corpus import Sentence
 from lra.encoder.adapter import Array, read_adapter
 from lra.encoder.models import chosen_model, converted
@@ -13,6 +14,7 @@ from lra.encoder.prompts import Prompter
 from lra.encoder.published import TOKENIZER
 from lra.encoder.runtime import Runtime
 from lra.encoder.sentences import PLAIN_SENTENCES
+from lra.encoder.whitening import whitened
 from lra.errors import InputError
 from lra.pairs import Pair
 
@@ -53,6 +55,11 @@ class PairEncoder:
         backward = np.array([each.first > each.second for each in sentences], bool)
         parts[backward] = parts[backward, ::-1]
         return _unit(parts.reshape(len(sentences), centre.size))
+
+    def of_names(self, rows: Floats) -> Floats:
+        """Rows of `read`, made better for comparing pairs of names, if the adapter knows how."""
+        whitening = self._adapter.whitening
+        return rows if whitening is None else whitened(rows, whitening)
 
     def turned(self, row: Array) -> Array:
         """A row of `vectors` or `read`, or a sum of such, as it would be for the reversed pair."""

@@ -73,10 +73,10 @@ class Snapshot:
 
     def unrelated_scores(self, name: MethodName) -> Floats:
         """In the whole corpus, for percentiles. Without a model there are no pairs to draw."""
-        whole, settings = self.whole or self, self.settings
+        whole = self.whole or self
         if self.loaded_model is None:
             return np.zeros(0)
-        encoder = (self.encoder.ready(), settings.encoder_adapter) if "encoder" in name else None
+        encoder = self.encoder.get().fingerprint if name == "hybrid+encoder" else None
         return self.baselines.get(
             (name, weights.fitted(), self.joining_terms, encoder),
             lambda: percentiles.unrelated_scores(whole.method(name), self.model.rows),

@@ -1,6 +1,7 @@
 """The modules of the language model."""
 
 from collections.abc import Iterator, Sequence
+from typing import ClassVar
 
 import numpy as np
 
@@ -19,10 +20,11 @@ _PAIRS_AT_ONCE = 200
 class _LanguageModel(Module[Stateless]):
     english_only = True
     uses_encoder = True
+    spreads: ClassVar[dict[str, float]]
+    """They hardly depend on the corpus, so a model is built without the encoder."""
 
     def scales(self, left: Sequence[Pair], right: Sequence[Pair]) -> Scales:
-        """They hardly depend on the corpus, so a model is built without the encoder."""
-        return {self.name: [0, 0.15]}
+        return {signal: [0, spread] for signal, spread in self.spreads.items()}
 
     @property
     def encoder(self) -> PairEncoder:
@@ -34,6 +36,7 @@ class Encoding(_LanguageModel):
     """It is shown the pair alone."""
 
     name = "encoder"
+    spreads: ClassVar = {"encoder": 0.15}
 
     def vectors(self, pairs: Sequence[Pair]) -> Signals:
         rows = self.mirrored(pairs, self._encoded, self.encoder.turned)
@@ -50,10 +53,11 @@ class Reader(_LanguageModel):
     """It reads the pair in the corpus's sentences."""
 
     name = "reader"
+    spreads: ClassVar = {"reader": 0.15, "reader of names": 0.1}
 
     def vectors(self, pairs: Sequence[Pair]) -> Signals:
-        rows = self.mirrored(pairs, self._read, self.encoder.turned)
-        return {self.name: or_nan(np.array(rows, np.float64))}
+        rows = np.array(self.mirrored(pairs, self._read, self.encoder.turned), np.float64)
+        return {"reader": or_nan(rows), "reader of names": or_nan(self.encoder.of_names(rows))}
 
     def grounds(self, pair: Pair) -> Grounds:
         return quoted(pair, self.materials.sentences([pair])[0][:_READ])
