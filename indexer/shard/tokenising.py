@@ -5,6 +5,7 @@ import itertools
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
+from string import ascii_letters
 
 import numpy as np
 from numpy.typing import NDArray
@@ -116,11 +117,16 @@ def _split(chunks: list[str], language: Language) -> tuple[list[str], list[str],
     words: list[str] = []
     spellings: list[str] = []
     bounds = [0]
+    has_plain_ascii = language.fold(ascii_letters) == ascii_letters.lower()  # Turkish has not.
     for chunk in chunks:
-        words += (own := language.words(chunk))
-        if own == [chunk.lower()]:
-            spellings.append(chunk if chunk.isascii() else composed(chunk))
+        if has_plain_ascii and chunk.isascii() and chunk.isalnum():  # Most are just one word.
+            words.append(chunk.lower())
+            spellings.append(chunk)
+        elif (own := language.words(chunk)) == [chunk.lower()]:
+            words += own
+            spellings.append(composed(chunk))
         else:
+            words += own
             written = (composed(chunk[start:end]) for start, end in language.locate(chunk))
             # Where one sign is several words, as ½ is, they have no spelling but their own.
             spellings += (
