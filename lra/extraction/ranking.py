@@ -25,7 +25,7 @@ from lra.pairs import Pair
 from lra.tasks.ranking import best_first
 
 _LEARNT, _LEARNT_WEIGHT = 12, 0.6  # Results taken as examples, and their weight beside the user's.
-_COUNTED = 3  # Candidates whose association is counted, for each that is judged.
+_COUNTED = 6  # Candidates whose association is counted, for each that is judged.
 
 
 @dataclass(frozen=True)

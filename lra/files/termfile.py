@@ -17,6 +17,7 @@ from lra.pairs import is_member, normalise
 MOST_ALIASES = 100
 LONGEST_TERM = 200
 
+_TITLE = 6  # The lines in which a header is looked for.
 _TERM = re.compile(r"(preferred|canonical)?(terms?|names?)|canonical")
 _ALIAS = re.compile(r"(alias(es)?|synonyms?|variants?)\d*")
 _JSON = re.compile(r'\s*(\{\s*"|\[\s*["\[{]|[\[{]\s*$)')
@@ -74,6 +75,9 @@ def term_columns(header: Sequence[str]) -> list[int]:
 
 def _rows(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
     table = list(_cells(lines))
+    # Below a title, a header is known by naming the aliases too.
+    named = (at for at, (_, cells) in enumerate(table[:_TITLE]) if len(term_columns(cells)) > 1)
+    table = table[next(named, 0) :]
     own = term_columns(table[0][1] if table else [])
     for number, cells in table[bool(own) :]:
         chosen = cells_at(cells, own) if own else cells

@@ -14,7 +14,7 @@ TERMS = [["aspirin"], ["2,4-D"], ["TNF-α", "TNFα", "TNF-alpha"]]
         "aspirin\r\n2,4-D\r\nTNF-α | TNFα | TNF-alpha\r\n",
         'aspirin;;\n"2,4-D";;\nTNF-α;TNFα;TNF-alpha\n',
         'id,Term,Aliases\n1,aspirin,\n2,"2,4-D",\n3,TNF-α,TNFα|TNF-alpha\n',
-        "term\talias\naspirin\n2,4-D\nTNF-α\tTNFα\nTNF-α\tTNF-alpha\nAspirin\n",
+        "My list\n\nterm\talias\naspirin\n2,4-D\nTNF-α\tTNFα\nTNF-α\tTNF-alpha\nAspirin\n",
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
