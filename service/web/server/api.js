@@ -4,7 +4,7 @@ import { hasNewKey, key } from "./key.js";
 import { reworded } from "./wording.js";
 
 /** `status` is 0 if no answer came. */
-export class Failure extends Error {
+class Failure extends Error {
   constructor(message, status) {
     super(message);
     this.status = status;

@@ -9,13 +9,13 @@ export const METHODS = {
 
 export const MODULES = {
   lra: "The short phrases that join each pair",
-  ppmi: "Those phrases, weighted by how telling they are",
-  word_space: "What kinds of word the members are, and their topics",
-  spelling: "Whether both pairs change a word in the same way",
+  ppmi: "The most telling of those phrases",
+  word_space: "The members' kinds and topics",
+  spelling: "A like change of form",
   lexicon: "How the WordNet dictionary links each pair",
   context: "The words in each pair's sentences",
   encoder: "A language model's view of each pair alone",
-  reader: "A language model's reading of each pair's sentences",
+  reader: "A language model's view of their sentences",
 };
 
 export const scale = (method) =>

@@ -12,7 +12,7 @@ export function otherMethods(lead, route, body, said, opened) {
     if (answer.failure) return disclosure([name, h("span.aside", "failed")], () => note(answer.failure.message));
     return disclosure([name, said(answer)], async () => h("div.stack", warnings(answer.warnings), await opened(answer)));
   }
-  // The language model answers first if it is there, and is never fetched by the page.
+  // hybrid+encoder leads if it can run. Asking for it by name could start a download.
   const others = ["hybrid", "lra", "vsm"].filter((method) => method !== lead.method);
   return card("Other methods", h("div.others", later(() => Promise.all(others.map(row)))));
 }

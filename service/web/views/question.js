@@ -28,10 +28,13 @@ export async function question(asked) {
 const verdict = ({ answer, tied, choices }) =>
   tied.length ? `A tie: ${tied.map((place) => choices[place].pair).join(", ")}` : (answer ?? "No answer");
 
+const likelihood = (chance) =>
+  `${chance > 0.99 ? "over 99" : chance < 0.01 ? "under 1" : Math.round(100 * chance)}% likely`;
+
 function ranked({ choices, index, reason, method, evidence }) {
   const scores = choices.map((choice) => choice.score);
   function row({ pair, score, probability }, place) {
-    const remark = score == null ? "no score" : `${Math.round(100 * probability)}% likely`;
+    const remark = score == null ? "no score" : likelihood(probability);
     const line = scored(h("span.pair", pair), remark, score, scores, () => explain(evidence.pair, pair, method));
     line.classList.toggle("best", place === index);
     return line;
