@@ -9,13 +9,13 @@ export const METHODS = {
 
 export const MODULES = {
   lra: "The short phrases that join each pair",
-  ppmi: "The most telling of those phrases",
+  ppmi: "The joining phrases, weighted by rarity",
   word_space: "The members' kinds and topics",
   spelling: "A like change of form",
   lexicon: "How the WordNet dictionary links each pair",
   context: "The words in each pair's sentences",
   encoder: "A language model's view of each pair alone",
-  reader: "A language model's view of their sentences",
+  reader: "A language model's view of the pairs in sentences",
 };
 
 export const scale = (method) =>
