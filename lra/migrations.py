@@ -19,7 +19,7 @@ def _from_1(model: Record) -> None:
         graph = Record(wordnet=basis["wordnet"], usual_paths=basis["usual_paths"])
         modules["lexicon"] = graph, ["paths", "categories", "category change"]
     model["modules"] = Record(
-        (name, Record(state=state, scales={signal: basis["scales"][signal] for signal in signals}))
+        (name, Record(learnt=state, scales={signal: basis["scales"][signal] for signal in signals}))
         for name, (state, signals) in modules.items()
     )
     model["thesaurus"]["synonyms"] = model["thesaurus"].pop("neighbours")

@@ -37,7 +37,7 @@ def fit_modules(materials: Materials, training: Training) -> dict[str, Fitted]:
 
 def store_modules(modules: Mapping[str, Fitted]) -> Record:
     return Record(
-        (name, Record(state=each.kind.store(each.state), scales=each.scales))
+        (name, Record(learnt=each.kind.store(each.state), scales=each.scales))
         for name, each in modules.items()
     )
 
@@ -45,7 +45,7 @@ def store_modules(modules: Mapping[str, Fitted]) -> Record:
 def load_modules(record: Record) -> dict[str, Fitted]:
     """A model has the modules that there were when it was built."""
     return {
-        kind.name: Fitted(kind, kind.load(own["state"]), own["scales"])
+        kind.name: Fitted(kind, kind.load(own["learnt"]), own["scales"])
         for kind in MODULES
         if (own := record.get(kind.name))
     }

@@ -128,12 +128,12 @@ def test_a_model_keeps_its_wordnet_when_the_files_are_gone(own_data, tmp_path):
 
 def test_a_damaged_wordnet_is_not_copied_into_the_next_model(own_data, tmp_path, monkeypatch):
     Engine(own_data, wordnet=str(write_wordnet(tmp_path, SENSES))).build(k=20)
-    (path,) = own_data.glob("models/*/modules/lexicon/state/wordnet/strengths.npy")
+    (path,) = own_data.glob("models/*/modules/lexicon/learnt/wordnet/strengths.npy")
     sound = path.read_bytes()
     path.write_bytes(sound[:-1] + bytes([sound[-1] ^ 1]))
     monkeypatch.setattr("service.data.building.installed_wordnet", lambda downloads: tmp_path)
     Engine(own_data, wordnet="").build(k=20)
-    (path,) = own_data.glob("models/*/modules/lexicon/state/wordnet/strengths.npy")
+    (path,) = own_data.glob("models/*/modules/lexicon/learnt/wordnet/strengths.npy")
     assert path.read_bytes() == sound
 
 
