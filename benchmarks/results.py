@@ -23,8 +23,7 @@ from lra.evaluation.report import Report
 from lra.evaluation.significance import difference
 from lra.methods.hybrid import total
 from lra.methods.method import Method, MethodName
-from lra.methods.weights import probabilities
-from lra.pairs import Pair
+from lra.pairs import Pair, parse_pair
 from lra.progress import silent
 from service.commands.reports import Table, difference_table, score_table
 from service.data.store import Store
@@ -154,9 +153,11 @@ def calibration(results: Results) -> Iterator[str]:
     for name in (name for name in ("u4-u2", "bats", "wiki-report") if name in results.sets):
         rows = []
         for method in (each for each in results.systems if each in typing.get_args(MethodName)):
-            sharpness = results.snapshot.method(method).sharpness
+            chances = results.snapshot.method(method).probabilities
             answers = [each for each in results.report(name, method).results if not each.skipped]
-            said = np.hstack([probabilities(np.array(a.scores, float), sharpness) for a in answers])
+            said = np.hstack(
+                [chances([*map(parse_pair, a.choices)], np.array(a.scores, float)) for a in answers]
+            )
             right = np.hstack([np.arange(len(a.scores)) == a.answer for a in answers])
             bins = [np.digitize(said, edges[1:-1]) == at for at in range(len(edges) - 1)]
             error = sum(abs((said - right)[each].sum()) for each in bins) / len(said)

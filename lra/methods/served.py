@@ -13,7 +13,7 @@ from lra.corpus import Corpus, Member
 from lra.methods.joining import JoiningTerm
 from lra.methods.method import Grounds, Method, MethodName
 from lra.methods.shortlist import foremost
-from lra.methods.weights import sharpness
+from lra.methods.weights import probabilities, sharpness
 from lra.pairs import Pair
 from lra.steps.alternates import Alternate
 from lra.steps.pipeline import compare
@@ -53,6 +53,12 @@ class ServedMethod(Method):
     @abstractmethod
     def why_no_score(self, pairs: Sequence[Pair]) -> str:
         """For pairs that were compared and got none."""
+
+    def probabilities(self, choices: Sequence[Pair], scores: Floats) -> Floats:
+        """That each choice is the answer, if one of them is."""
+        unscored = itertools.compress(choices, np.isnan(scores))
+        unknown = set(absent(itertools.chain(*unscored), self.patterned.corpus))
+        return probabilities(scores, self.sharpness, [bool(unknown & {*pair}) for pair in choices])
 
     def doubts(self, pairs: Sequence[Pair]) -> Iterator[str]:
         """A sentence for each reason to trust the scores of these pairs less."""

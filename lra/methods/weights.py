@@ -32,11 +32,17 @@ def weights_for(modules: frozenset[str], encoder: str | None = None) -> Weights:
     return dict(nearest["weights"])
 
 
-def probabilities(scores: Floats, sharpness: float) -> Floats:
-    """That each choice is the answer, if one with a score is. All NaN if none has a score."""
+def probabilities(scores: Floats, sharpness: float, unknown: Sequence[bool]) -> Floats:
+    """That each choice is the answer. All are NaN if none has a score.
+
+    A choice with no score has half the odds of the worst that has one, since a true pair may well
+    have no phrase. If it has a word that is `unknown` too, it has none.
+    """
     if np.isnan(scores).all():
         return scores
-    return np.asarray(softmax(np.nan_to_num(sharpness * scores, nan=-np.inf)))
+    logits = sharpness * scores
+    unscored = np.where(unknown, -np.inf, np.nanmin(logits) - np.log(2))
+    return np.asarray(softmax(np.where(np.isnan(scores), unscored, logits)))
 
 
 @functools.cache

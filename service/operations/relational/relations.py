@@ -11,7 +11,6 @@ from lra.arrays import Floats
 from lra.methods.hybrid import total
 from lra.methods.method import MethodName
 from lra.methods.served import ServedMethod
-from lra.methods.weights import probabilities
 from lra.pairs import Pair
 from lra.tasks.answers import verdict
 from lra.tasks.percentiles import percentile
@@ -97,9 +96,7 @@ class AnalogyRequest(Filtered):
 class Choice(BaseModel):
     pair: str
     score: float | None
-    probability: float | None = Field(
-        description="That it is the answer, if one of those with a score is."
-    )
+    probability: float | None = Field(description="That it is the answer, if one of them is.")
     modules: Modules
     evidence: Evidence
     explanation: Explanation | None = None
@@ -125,7 +122,7 @@ def analogy(snapshot: Snapshot, request: AnalogyRequest) -> Analogy:
     choice = request.method or snapshot.settings.method
     method, pairs = snapshot.method(choice), [request.stem, *request.choices]
     scores, modules = _scores(method, request.stem, request.choices)
-    chances = probabilities(scores, method.sharpness)
+    chances = method.probabilities(request.choices, scores)
     stem, *found = evidence(method, pairs)
     outcome = verdict(scores)
 
@@ -137,7 +134,7 @@ def analogy(snapshot: Snapshot, request: AnalogyRequest) -> Analogy:
     else:
         index = outcome.best[0]
     unscored = [
-        f"{pair} has no score, so its probability of 0 is no more than a guess."
+        f"{pair} has no score, so its probability is no more than a guess."
         for pair in itertools.compress(request.choices, np.isnan(scores))
         if outcome.best
     ]

@@ -82,12 +82,14 @@ def test_a_chance_likeness_is_no_change_of_spelling(pair):
     assert change(parse_pair(pair), Language()) is None
 
 
-def test_a_choice_with_no_score_gets_no_share(engine):
-    found = probabilities(np.array([np.log(3), np.nan, 0]), 1)
-    assert found == pytest.approx([0.75, 0, 0.25])
-    assert np.isnan(probabilities(np.array([np.nan]), 1)).all()
+def test_a_choice_with_no_score_gets_no_even_share(engine):
+    found = probabilities(np.array([np.log(3.5), np.nan, 0, np.nan]), 1, [False] * 3 + [True])
+    assert found == pytest.approx([0.7, 0.1, 0.2, 0])
+    assert np.isnan(probabilities(np.array([np.nan]), 1, [False])).all()
     answer = engine.analogy("mason:stone", ["zork:blivet", "carpenter:wood"])
     assert [choice.probability for choice in answer.choices] == [0, 1]
+    unjoined = engine.analogy("mason:stone", ["laughter:lodge", "carpenter:wood"]).choices
+    assert [choice.probability for choice in unjoined] == pytest.approx([1 / 3, 2 / 3])
     assert ["zork" in warning for warning in answer.warnings] == [True, False, True]
 
 
