@@ -10,6 +10,8 @@ from service.commands import main
 from tests import toy
 from tests.server import serving
 
+pytest_plugins = ["tests.roberta"]
+
 
 def pytest_sessionstart():
     """Give up pytest's handler of SIGSEGV before Java starts. The timeout does not need it.

@@ -102,4 +102,4 @@ class Names:
         after, following = line.gaps[end + 1], line.words[end + 1 : end + 2]
         if after.isspace() or not following:
             return self.glossary.stops.issuperset(following)
-        return after.strip()[0] in ",.;)" and after[-1].isspace()
+        return after.lstrip().startswith(tuple(",.;)")) and after[-1].isspace()

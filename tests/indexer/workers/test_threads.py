@@ -45,7 +45,7 @@ def test_shards_may_be_dropped_at_any_step_of_a_search(index_of, tmp_path, monke
     """The garbage collector frees them wherever it happens to run, even under the pool's lock."""
     index, query = index_of(["oak tree"]), parse("oak ^ tree")
     assert index.count([query])[0].matches == 1
-    doomed = list(Threads().open(list(tmp_path.glob("*/*/")) * 400))
+    doomed = list(Threads().open(list(tmp_path.glob("*/state/staging/*/")) * 400))
     unclosed = {id(shard._postings[0]) for shard in doomed}
     invoke = jvm.invoke
 

@@ -1,3 +1,5 @@
+import random
+
 import numpy as np
 import pytest
 
@@ -82,3 +84,15 @@ def test_an_elided_article_is_no_part_of_a_term():
 def test_german_nouns_are_not_joined_by_an_article():
     text, stops = "Er ist der Sohn der Königin und Otto von Bismarck.", ["er", "ist", "der", "und"]
     assert terms(text, Language("de"), stops=stops) == ["Sohn", "Königin", "Otto von Bismarck"]
+
+
+@pytest.mark.parametrize("code", ["en", "de", "none"])
+def test_any_text_can_be_marked_and_its_terms_are_pieces_of_it(code):
+    """Some words have no gap between them, as in 11¹, and some share their place, as in ½."""
+    pieces = ["Paris", "The", "of", "Nile", "oil", "type 2 diabetes", "11", "1987", "J", "TNF", "α"]
+    pieces += [*" " * 12, *",.;:()-'\"/&+", "'s", "¹", "½", "漢", "\u00ad", "\u0301", "\t"]
+    generator, language = random.Random(0), Language(code)
+    for _ in range(3000):
+        text = "".join(generator.choices(pieces, k=generator.randint(0, 14)))
+        for term in terms(text, language, stops=frozenset({"the", "of"})):
+            assert term and "".join(term.split()).lower() in "".join(text.split()).lower()

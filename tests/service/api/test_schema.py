@@ -52,7 +52,7 @@ def test_schemathesis_finds_no_server_error(own_data, tmp_path):
             "phases": "examples,coverage,fuzzing",
             "max-examples": 15,
             "seed": 1,
-            "request-timeout": 120,  # The first request for the encoder imports PyTorch.
+            "request-timeout": 120,  # A job's routes may wait for a slow machine.
             "header": "Authorization: Bearer admin",
             "suppress-health-check": "all",
         }

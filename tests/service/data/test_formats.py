@@ -6,7 +6,7 @@ import typing
 
 import pytest
 
-from service import Engine
+from service import Engine, ServiceError
 from service.api.routes import OPERATIONS
 from service.data.store import Store
 from service.operations.timing import perform
@@ -14,6 +14,7 @@ from service.settings import MethodChoice, Settings
 from tests.snapshots import FORMATS
 
 VERSIONS = sorted(path.name for path in FORMATS.iterdir())
+NEED_TERMS = {"extract", "discover"}
 BY_NAME = {operation.__name__: operation for group in OPERATIONS.values() for operation in group}
 
 
@@ -67,19 +68,25 @@ def with_method(body, kind, method):
 
 
 @pytest.mark.parametrize("method", typing.get_args(MethodChoice))
-def test_it_answers_every_operation_by_every_method(old, monkeypatch, method):
-    store = Store(Settings(data=old))
-    if method != "hybrid+encoder":
-        monkeypatch.setattr(store.encoder, "ready", lambda: None)
-    elif not store.encoder.ready():
-        pytest.skip("the encoder's model is not on this machine")
+def test_it_answers_every_operation_by_every_method(old, request, method):
+    encoder = {}
+    if method == "hybrid+encoder":  # A tiny model of random weights, so its scores mean nothing.
+        model, adapter, _ = map(request.getfixturevalue, ["model", "adapter", "assets"])
+        encoder = {"encoder_model": model, "encoder_adapter": adapter}
+    store = Store(Settings(data=old, **encoder))
     for name in BY_NAME:
         kind = request_of(name)
         for example in kind.model_json_schema()["examples"]:
-            assert ask(store, name, with_method(example, kind, method)), name
+            body = with_method(example, kind, method)
+            if old.name == "1" and name in NEED_TERMS:
+                with pytest.raises(ServiceError, match="run `lra build`"):
+                    ask(store, name, body)
+            else:
+                assert ask(store, name, body), name
     question = {"stem": "quart:volume", "choices": ["bee:hive", "mile:distance"], "method": method}
     answer = ask(store, "analogy", question)
-    assert (answer["index"], answer["method"]) == (1, method.replace("best", "hybrid"))
+    assert answer["method"] == method.replace("best", "hybrid")
+    assert answer["index"] in ([0, 1] if encoder else [1])
 
 
 def test_it_is_whole_and_takes_more_text_and_a_new_model(old, tmp_path):
