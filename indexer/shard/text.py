@@ -15,7 +15,7 @@ _BLOCK_BYTES = 1 << 18
 
 def save_text(folder: Path, text: bytes) -> None:
     """Store UTF-8 text in which a newline ends each passage."""
-    compressor = zstandard.ZstdCompressor(level=3, write_checksum=True)
+    compressor = zstandard.ZstdCompressor(level=2, write_checksum=True)
     blocks = [(0, 0)]  # The first passage and the first byte of each, and of the end.
     with (folder / "text.zst").open("wb") as file:
         start = 0

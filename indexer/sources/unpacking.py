@@ -14,7 +14,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from typing import IO, TYPE_CHECKING
+from types import SimpleNamespace
+from typing import IO, TYPE_CHECKING, cast
 
 import zstandard
 
@@ -114,12 +115,20 @@ def _decompressor(head: bytes) -> Callable[[IO[bytes]], _Read] | None:
     if head.startswith(b"\x1f\x8b"):
         return lambda stream: gzip.GzipFile(fileobj=stream, mode="rb").read
     if re.match(rb"BZh[1-9](1AY&SY|\x17rE8P)", head):
-        return lambda stream: bz2.BZ2File(stream).read
+        return lambda stream: bz2.BZ2File(_generous(stream)).read
     if head.startswith(b"\xfd7zXZ\0"):
-        return lambda stream: lzma.LZMAFile(stream).read
+        return lambda stream: lzma.LZMAFile(_generous(stream)).read
     if re.match(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18", head):
         return lambda stream: _Zstandard(stream).read
     return None
+
+
+def _generous(stream: IO[bytes]) -> IO[bytes]:
+    """It gives a whole block, where lzma and bz2 ask for 8 KB and take what they get.
+
+    They wait for the GIL after each piece, and so would stand still while a shard is tokenised.
+    """
+    return cast(IO[bytes], SimpleNamespace(read=lambda _: stream.read(BLOCK_BYTES)))
 
 
 class _Zstandard:
