@@ -8,6 +8,8 @@ import lemminflect
 from lemminflect.core.InflectionRules import InflectionRules
 from lemminflect.core.Lemmatizer import Lemmatizer
 
+_Lemmas = dict[str, dict[str, tuple[str, ...]]]  # By word, and then by part of speech.
+
 # LemmInflect loads its tables on first use, and would do so once for each thread that is waiting.
 _tables = threading.Lock()
 
@@ -35,10 +37,18 @@ def inflections(base: str) -> dict[str, tuple[str, ...]]:
 def listed_lemmas(word: str) -> list[str]:
     """The dictionary's lemmas of a folded word."""
     # This is `lemminflect.getAllLemmas` without its deep copies, which take most of its time.
-    with _tables:
-        tables = Lemmatizer()
-        found = tables._getLemmaDict().get(word, {}) | tables._getOverridesDict().get(word, {})
+    listed, overrides = _lemma_tables()
+    if word not in listed and word not in overrides:
+        return []
+    found = listed.get(word, {}) | overrides.get(word, {})
     return [base.lower() for bases in found.values() for base in bases]
+
+
+@functools.cache
+def _lemma_tables() -> tuple[_Lemmas, _Lemmas]:
+    """They are only read from here on. Threads that lemmatise a vocabulary must share no lock."""
+    with _tables:
+        return Lemmatizer()._getLemmaDict(), Lemmatizer()._getOverridesDict()
 
 
 @functools.lru_cache(maxsize=1 << 17)
