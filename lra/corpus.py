@@ -1,6 +1,7 @@
 """All that LRA asks of a corpus."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
@@ -77,6 +78,17 @@ class Gaps(Protocol):
 
     @property
     def count(self) -> NDArray[np.int64]: ...
+
+
+@dataclass(frozen=True)
+class GapTable:
+    """`Gaps` that were made from others, so the same phrase may have several rows."""
+
+    words: Sequence[str]
+    pair: NDArray[np.int32]
+    backward: NDArray[np.bool_]
+    between: NDArray[np.int32]
+    count: NDArray[np.int64]
 
 
 class Excerpt(Protocol):

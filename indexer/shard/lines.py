@@ -1,6 +1,8 @@
 """A numbered list of strings, kept as UTF-8 so that millions of them take little memory."""
 
 import functools
+import itertools
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Self
 
@@ -51,6 +53,12 @@ class Lines:
 
     def all(self) -> list[str]:
         return self.letters.tobytes().decode().split("\n")[:-1]
+
+
+def numbered(strings: Iterable[str]) -> tuple[Ints, list[str]]:
+    """A number for each, and the distinct ones in order of appearance."""
+    numbers: dict[str, int] = defaultdict(itertools.count().__next__)
+    return np.fromiter(map(numbers.__getitem__, strings), np.int32), list(numbers)
 
 
 def ranges(starts: Ints, lengths: Ints) -> NDArray[np.int64]:

@@ -1,8 +1,6 @@
 """Turning a batch's text into numbers."""
 
 import array
-import itertools
-from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 from string import ascii_letters
@@ -12,7 +10,7 @@ from numpy.typing import NDArray
 
 from indexer import jvm
 from indexer.documents import Annotated
-from indexer.shard.lines import Ints
+from indexer.shard.lines import Ints, numbered
 from indexer.shard.tokens import RARE
 from indexer.shard.types import Annotation, composed, save_types
 from indexer.text.language import Language
@@ -72,7 +70,7 @@ def tokenise(text: bytes, language: Language, given: GivenTokens | None = None) 
     scanner = jvm.call(jvm.java_class("indexer.Chunks"), _without(text, set(given.passages)))
     chunks = ["", *jvm.invoke("distinct", scanner).decode().split("\n")[:-1]]
     found, spelt, bounds = _split(chunks, language)
-    parts, spellings = _numbered(spelt)
+    parts, spellings = numbered(spelt)
     words = np.empty(len(spellings), object)
     words[parts] = found
     chunk_uses = np.frombuffer(jvm.invoke("uses", scanner), "<i4").repeat(np.diff(bounds))
@@ -81,7 +79,7 @@ def tokenise(text: bytes, language: Language, given: GivenTokens | None = None) 
     spellings += [composed(each.text) for each in given.numbers]
     # A space would cut a word in two in a list of words.
     given_words = ["_".join(language.fold(each.text).split()) or "_" for each in given.numbers]
-    word_of, vocabulary = _numbered([*words.tolist(), *given_words])
+    word_of, vocabulary = numbered([*words.tolist(), *given_words])
     given_types = np.frombuffer(given.types, np.int32) + plain
     uses = np.bincount(parts, chunk_uses, len(spellings)) + np.bincount(
         given_types, minlength=len(spellings)
@@ -135,12 +133,6 @@ def _split(chunks: list[str], language: Language) -> tuple[list[str], list[str],
             )
         bounds.append(len(words))
     return words, spellings, bounds
-
-
-def _numbered(strings: list[str]) -> tuple[Ints, list[str]]:
-    """A number for each, and the distinct ones in order of appearance."""
-    numbers: dict[str, int] = defaultdict(itertools.count().__next__)
-    return np.fromiter(map(numbers.__getitem__, strings), np.int32), list(numbers)
 
 
 def _ranked(counts: NDArray[np.number]) -> tuple[Ints, Ints]:

@@ -20,7 +20,7 @@ from indexer.errors import QueryError, reading_shard
 from indexer.query.sequences import Attribute
 from indexer.shard.arrays import map_array, map_bytes
 from indexer.shard.catalogue import compressed
-from indexer.shard.lines import Ints, Lines
+from indexer.shard.lines import Ints, Lines, numbered
 from indexer.shard.memory import Memory
 from indexer.text.language import Language
 
@@ -48,9 +48,8 @@ class Labels:
 
     @classmethod
     def of(cls, labels: Iterable[str]) -> Self:
-        numbers: dict[str, int] = {}
-        of_type = np.fromiter((numbers.setdefault(each, len(numbers)) for each in labels), np.int32)
-        return cls(Lines.of(numbers), of_type)
+        of_type, names = numbered(labels)
+        return cls(Lines.of(names), of_type)
 
     @property
     def nbytes(self) -> int:

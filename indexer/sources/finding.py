@@ -20,6 +20,11 @@ from indexer.sources.named.wikipedia import WIKIPEDIA, wikipedia_sources
 from indexer.sources.options import OptionsFor, ReadOptions
 
 
+def check_max_words(specs: Sequence[str], max_words: int | None) -> None:
+    if max_words and not any(spec.startswith(WIKIPEDIA) for spec in specs):
+        raise SourceError("--max-words applies only to Wikipedia: other sources are read whole")
+
+
 def find_sources(
     specs: Sequence[str], options: ReadOptions, log: ReadLog, options_for: OptionsFor | None = None
 ) -> Iterator[Source]:
@@ -28,8 +33,7 @@ def find_sources(
     Every spec is checked first, so that a slip in the last is not found after hours of work.
     `options_for` gives each source its own options, in place of `options`.
     """
-    if options.max_words and not any(spec.startswith(WIKIPEDIA) for spec in specs):
-        raise SourceError("--max-words applies only to Wikipedia: other sources are read whole")
+    check_max_words(specs, options.max_words)
     read_table_of(options)
     choose = options_for or (lambda name: options)
     return chain.from_iterable([_find(spec, choose, log) for spec in dict.fromkeys(specs)])

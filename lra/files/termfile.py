@@ -9,6 +9,7 @@ import reprlib
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from indexer.textfiles.delimiters import split_cells
 from lra.errors import InputError
 from lra.files.sheets import cells_at, column_names, is_blank, opening
 from lra.files.textfile import read_lines
@@ -102,7 +103,7 @@ def _cells(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
     mark = "\t" if any("\t" in line for line in said.values()) else max(uses, key=uses.__getitem__)
     for number, line in said.items():
         try:
-            cells = next(csv.reader([line], delimiter=mark, skipinitialspace=True))
+            cells = split_cells(line, mark)
         except csv.Error as error:
             raise InputError(f"line {number}: {error}") from None
         yield number, [cell.replace(_KEPT_COMMA, ",").strip() for cell in cells]

@@ -4,12 +4,10 @@ import itertools
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lra.corpus import Corpus, Gaps
+from lra.corpus import Corpus, Gaps, GapTable
 from lra.errors import TooLittleTextError
 from lra.pairs import Pair
 from lra.parameters import Parameters
@@ -18,17 +16,6 @@ from lra.words.inflection import members
 
 PAIRS_AT_ONCE = 2000
 _ROWS_AT_ONCE = 500_000
-
-
-@dataclass(frozen=True)
-class _Joined:
-    """`Gaps`, in which the same phrase may have several rows."""
-
-    words: Sequence[str]
-    pair: NDArray[np.int32]
-    backward: NDArray[np.bool_]
-    between: NDArray[np.int32]
-    count: NDArray[np.int64]
 
 
 def find_phrases(
@@ -65,7 +52,7 @@ def in_pieces(tables: Iterable[Gaps]) -> Iterator[Gaps]:
     for table in tables:
         for start in range(0, len(table.pair), _ROWS_AT_ONCE):
             at = slice(start, start + _ROWS_AT_ONCE)
-            yield _Joined(
+            yield GapTable(
                 table.words, table.pair[at], table.backward[at], table.between[at], table.count[at]
             )
 
@@ -76,7 +63,7 @@ def _joined(tables: Sequence[Gaps]) -> Gaps:
         np.array([*map(numbers.__getitem__, table.words), -1], np.int32)[table.between]
         for table in tables
     ]
-    return _Joined(
+    return GapTable(
         words=list(map(sys.intern, numbers)),
         pair=np.concatenate([table.pair for table in tables]),
         backward=np.concatenate([table.backward for table in tables]),

@@ -9,7 +9,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from lra.corpus import Corpus, Gaps, Member, Sentence, Sides
+from lra.corpus import Corpus, Gaps, GapTable, Member, Sentence, Sides
 from lra.terms.aliases import Aliases
 
 Pairs = Sequence[tuple[Member, Member]]
@@ -17,15 +17,6 @@ Pairs = Sequence[tuple[Member, Member]]
 
 def with_aliases(corpus: Corpus, aliases: Aliases) -> Corpus:
     return cast(Corpus, _Aliased(corpus, aliases)) if aliases.any else corpus
-
-
-@dataclass(frozen=True)
-class _Gaps:
-    words: Sequence[str]
-    pair: NDArray[np.int32]
-    backward: NDArray[np.bool_]
-    between: NDArray[np.int32]
-    count: NDArray[np.int64]
 
 
 @dataclass(frozen=True)
@@ -50,7 +41,7 @@ class _Aliased:
     def gaps(self, pairs: Pairs, fewest: int, most: int) -> Iterator[Gaps]:
         spelled, owners = self._spelled(pairs)
         for each in self.corpus.gaps(spelled, fewest, most):
-            yield _Gaps(each.words, owners[each.pair], each.backward, each.between, each.count)
+            yield GapTable(each.words, owners[each.pair], each.backward, each.between, each.count)
 
     def sentences(self, pairs: Pairs, limit: int) -> list[list[Sentence]]:
         """The spellings take turns, so that a longer list still begins with the shorter one."""

@@ -54,9 +54,9 @@ def stored(snapshot: Snapshot, name: str) -> Taught:
 def usable(snapshot: Snapshot, name: str) -> Taught:
     """One that was fitted to another model or encoder is fitted again, in memory."""
     whole, taught = snapshot.whole or snapshot, stored(snapshot, name)
-    if taught.fitted_to == _makers(whole):
+    if taught.fitted_to == (makers := _makers(whole)):
         return taught
-    key = repr((taught.lesson, _makers(whole)))
+    key = repr((taught.lesson, makers))
     with interruptible(lambda: None):  # If it were stopped, it might never end.
         cache = whole.cache.scope(Taught)
         return cache.get([key], lambda _: [_fit(whole, taught.lesson, silent)])[0]

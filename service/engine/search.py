@@ -1,9 +1,10 @@
 """The methods that search the corpus."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from typing import Any
 
 from indexer.query.filters import Where
+from indexer.search.fields import Step
 from indexer.search.lists.association import Association
 from indexer.shard.types import View
 from lra.errors import InputError
@@ -11,8 +12,6 @@ from service.engine.base import Base, PairLike
 from service.operations.search import concordance, counting, lists
 from service.operations.search.exports import EXPORTS
 from service.operations.tables import Table
-
-Step = int | Literal["month", "day"]
 
 
 class SearchMethods(Base):

@@ -8,6 +8,7 @@ from pathlib import Path
 from indexer.documents import Source
 from indexer.errors import SourceError
 from indexer.sources import ReadLog, ReadOptions, deleted_files, find_sources, source_name
+from indexer.sources.finding import check_max_words
 from indexer.sources.named.wikipedia import WIKIPEDIA
 from indexer.store.forgotten import forgotten_options
 from indexer.store.manifest import Manifest
@@ -49,8 +50,7 @@ class Intake:
 
     def find(self, specs: Sequence[str], given: Recorded, reset: bool = False) -> Iterator[Source]:
         """Every spec is checked first, so that a slip in the last is not found hours later."""
-        if "max_words" in given and not any(spec.startswith(WIKIPEDIA) for spec in specs):
-            raise SourceError("--max-words applies only to Wikipedia: other sources are read whole")
+        check_max_words(specs, given.get("max_words"))
         return chain(*[self._find(spec, given, reset) for spec in dict.fromkeys(specs)])
 
     def for_upload(self, name: str | None, given: Recorded, reset: bool = False) -> ReadOptions:

@@ -98,7 +98,7 @@ def classify(snapshot: Snapshot, request: ClassifyRequest) -> Classification:
 def _by_classifier(snapshot: Snapshot, pairs: list[Pair], name: str) -> Classification:
     taught, method = teaching.usable(snapshot, name), teaching.hybrid(snapshot)
     labels, probabilities = taught.classifier.classify(features(method, pairs))
-    results = []
+    classes, results = taught.lesson.classes, []
     for pair, label, probability, support in zip(
         pairs, labels, probabilities, evidence(method, pairs), strict=True
     ):
@@ -106,7 +106,7 @@ def _by_classifier(snapshot: Snapshot, pairs: list[Pair], name: str) -> Classifi
         results.append(
             Classified(
                 pair=str(pair),
-                label=None if label < 0 else taught.lesson.classes[label],
+                label=None if label < 0 else classes[label],
                 probability=score(round(probability, 4)),
                 neighbour=None,
                 score=None,

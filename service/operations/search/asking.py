@@ -60,9 +60,8 @@ class Listing(Generic[A]):
 
 @dataclass(frozen=True)
 class Asked:
-    """A query, and the part of the index that it is put to."""
+    """A query as it was read, and the warnings of its answer."""
 
-    index: Index
     query: Query
     warnings: list[str]
 
@@ -85,7 +84,7 @@ def ask(snapshot: Snapshot, index: Index, text: str, field: str = "query") -> As
     warnings = list(dict.fromkeys(filter(None, dropped)))
     if more := warnings[_MOST_WARNINGS:]:
         warnings[_MOST_WARNINGS:] = [f"{len(more):,} more phrases were read without a symbol."]
-    return Asked(index, reading.query, warnings + index.warnings)
+    return Asked(reading.query, warnings + index.warnings)
 
 
 def check_view(view: View, index: Index) -> None:
